@@ -1,0 +1,34 @@
+tutti_library(tutti_runtime
+  SOURCES
+    errors.cpp
+    heap.cpp
+    input.cpp
+    math.cpp
+    number_text.cpp
+    output.cpp
+    program.cpp
+    stack.cpp
+    strings.cpp
+    harness/checks.cpp
+    harness/classic_reporter.cpp
+    harness/events.cpp
+    harness/harness.cpp
+    harness/isolation.cpp
+    harness/options.cpp
+    harness/text_reporter.cpp
+  USES ${GC_ARCHIVE} Threads::Threads ${CMAKE_DL_LIBS} m)
+set_target_properties(tutti_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# Programs link with a C compiler, so nothing here may need the C++ library.
+target_compile_options(tutti_runtime PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics)
+
+# The archive that programs link: the runtime and the collector in one file, which `tutti` finds
+# relative to itself.
+set(archive ${PROJECT_BINARY_DIR}/lib/tutti/libtutti.a)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib/tutti)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/merge.mri
+     "create merged.a\naddlib libtutti_runtime.a\naddlib ${GC_ARCHIVE}\nsave\nend\n")
+add_custom_command(OUTPUT ${archive}
+  COMMAND ${CMAKE_AR} -M < merge.mri
+  COMMAND ${CMAKE_COMMAND} -E rename merged.a ${archive}
+  DEPENDS tutti_runtime ${GC_ARCHIVE})
+add_custom_target(tutti_program_archive ALL DEPENDS ${archive})

@@ -1,0 +1,61 @@
+// What a test block tells the harness, and how that crosses the pipe between their processes.
+#pragma once
+
+#include "runtime/abi.h"
+
+namespace tutti::runtime {
+
+enum class EventKind : uint8_t {
+  /// The block printed `text`.
+  Output,
+  CheckPassed,
+  CheckFailed,
+  /// The block ended with the message `text`.
+  RuntimeError,
+  /// The block was stopped, or died, for the reason `text`.
+  Aborted,
+};
+
+struct Operand {
+  OperandKind kind = OperandKind::Unprintable;
+  std::string_view text;
+};
+
+struct Event {
+  EventKind kind = EventKind::Output;
+  std::string_view site = {};
+  /// For a check, its source text.
+  std::string_view text = {};
+  std::string_view normalisedText = {};
+  /// Set for a failed comparison.
+  bool hasOperands = false;
+  Operand left = {};
+  Operand right = {};
+};
+
+/// Chooses the pipe that `sendEvent` writes to.
+void setEventPipe(int descriptor);
+void sendEvent(const Event& event);
+
+/// Collects bytes from the pipe and cuts them into events.
+class EventReader {
+public:
+  explicit EventReader(int descriptor) : descriptor_(descriptor) {}
+  EventReader(const EventReader&) = delete;
+  EventReader& operator=(const EventReader&) = delete;
+  ~EventReader();
+
+  /// Reads what has arrived. Returns false when the other end is closed.
+  bool receive();
+  /// Takes the next whole event, whose texts are valid until `receive`.
+  bool next(Event& event);
+
+private:
+  int descriptor_;
+  char* buffer_ = nullptr;
+  size_t capacity_ = 0;
+  size_t start_ = 0;
+  size_t end_ = 0;
+};
+
+} // namespace tutti::runtime

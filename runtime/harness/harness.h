@@ -1,0 +1,15 @@
+// Runs a program's test blocks and reports on them.
+#pragma once
+
+#include "runtime/abi.h"
+#include "runtime/harness/options.h"
+
+namespace tutti::runtime {
+
+/// Returns the exit status: 1 if anything failed. The process must have only one thread.
+int runTests(const Program& program, const TestOptions& options);
+
+/// The `main` of a test executable.
+extern "C" int tutti_test_main(const Program* program, int argumentCount, char** arguments);
+
+} // namespace tutti::runtime

@@ -1,0 +1,160 @@
+#include "runtime/heap.h"
+
+#include "runtime/errors.h"
+#include "runtime/functions.h"
+
+#include <cstdlib>
+#include <cstring>
+#include <unistd.h>
+
+#include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
+
+namespace tutti::runtime {
+namespace {
+
+constexpr size_t largestSmallBlock = 256;
+// Small enough for the processor's caches, large enough that collections are rare.
+constexpr size_t bytesBetweenCollections = size_t{4} << 20;
+
+// A freeable block starts with one word of state. As all blocks are aligned to a granule, only
+// then does the program's pointer sit one word into a granule. The state is mixed with the address
+// so that no data can be mistaken for it.
+constexpr size_t stateSize = sizeof(uintptr_t);
+constexpr uintptr_t liveMark = 0x9e3779b97f4a7c15;
+constexpr uintptr_t freedMark = 0xc2b2ae3d27d4eb4f;
+
+struct Heap {
+  /// Small blocks are taken from the collector in batches: a list for each size, without and
+  /// with pointers.
+  void* freeLists[2][largestSmallBlock / heapGranule + 1];
+  const Program* program;
+  void* stackTop;
+  bool started;
+  int scannedKind;
+  GC_push_other_roots_proc pushCollectorRoots;
+  /// For testing: collect at every so-manyth allocation.
+  unsigned long stressInterval;
+  unsigned long allocations;
+} heap;
+
+void pushRoots() {
+  if (heap.pushCollectorRoots)
+    heap.pushCollectorRoots();
+  for (size_t i = 0; i < heap.program->rootCount; ++i) {
+    const Root& root = heap.program->roots[i];
+    GC_push_all_eager(root.start, static_cast<char*>(root.start) + root.size);
+  }
+}
+
+// The lists are no roots, so a collection takes their blocks back.
+void dropFreeLists() { std::memset(static_cast<void*>(heap.freeLists), 0, sizeof heap.freeLists); }
+
+void startCollector() {
+  heap.started = true;
+  GC_stack_base stackBase{heap.stackTop};
+  GC_set_stackbottom(nullptr, &stackBase);
+  // The program's roots are listed, so the compiler's own data need not be scanned in the JIT.
+  GC_set_no_dls(1);
+  GC_set_all_interior_pointers(heap.program->interiorPointers);
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_set_dont_precollect(1);
+  GC_set_min_bytes_allocd(bytesBetweenCollections);
+  GC_set_free_space_divisor(2);
+  GC_init();
+  GC_expand_hp(bytesBetweenCollections);
+  // Run out of memory with a message before the kernel ends the process without one.
+  GC_set_max_heap_size(sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGESIZE));
+  GC_set_max_retries(1);
+  GC_register_displacement(stateSize);
+  GC_set_start_callback(dropFreeLists);
+  heap.pushCollectorRoots = GC_get_push_other_roots();
+  GC_set_push_other_roots(pushRoots);
+  // The standard kind assumes that a block's last word is padding. This one scans every word.
+  heap.scannedKind = static_cast<int>(GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1));
+  if (const char* interval = std::getenv("TUTTI_GC_STRESS"))
+    heap.stressInterval = std::strtoul(interval, nullptr, 10);
+}
+
+[[gnu::noinline]] void* takeFromCollector(size_t size, bool scanned) {
+  if (!heap.started)
+    startCollector();
+  if (heap.stressInterval != 0 && ++heap.allocations % heap.stressInterval == 0)
+    GC_gcollect();
+
+  int kind = scanned ? heap.scannedKind : GC_I_PTRFREE;
+  void* block = nullptr;
+  if (size > largestSmallBlock || heap.stressInterval != 0) {
+    block = GC_generic_malloc(size, kind);
+  } else {
+    GC_generic_malloc_many(size, kind, &block);
+    if (block) {
+      heap.freeLists[scanned][size / heapGranule] = GC_NEXT(block);
+      GC_NEXT(block) = nullptr;
+    }
+  }
+  if (!block)
+    failOutOfMemory(size);
+  return block;
+}
+
+/// `size` is a positive multiple of the granule. Only scanned blocks arrive zeroed.
+[[gnu::always_inline]] inline void* takeBlock(size_t size, bool scanned) {
+  if (size <= largestSmallBlock) {
+    void*& list = heap.freeLists[scanned][size / heapGranule];
+    if (void* block = list) {
+      list = GC_NEXT(block);
+      GC_NEXT(block) = nullptr;
+      return block;
+    }
+  }
+  return takeFromCollector(size, scanned);
+}
+
+size_t wholeGranules(size_t size) {
+  return size == 0 ? heapGranule : (size + heapGranule - 1) & ~(heapGranule - 1);
+}
+
+} // namespace
+
+void prepareHeap(const Program& program, void* stackTop) {
+  heap.program = &program;
+  heap.stackTop = stackTop;
+}
+
+void* allocateBytes(size_t size) { return takeBlock(wholeGranules(size), false); }
+
+void failOutOfMemory(size_t request) {
+  failInProgram("out of memory: cannot allocate %zu bytes", request);
+}
+
+void* tutti_allocate(uint64_t size, uint8_t flags) {
+  size_t header = (flags & Freeable) ? stateSize : 0;
+  size_t total = wholeGranules(header + size + ((flags & HoldsArray) ? 1 : 0));
+  auto* block = static_cast<char*>(takeBlock(total, flags & HoldsPointers));
+  if (!(flags & HoldsPointers))
+    std::memset(block, 0, total);
+  if (flags & Freeable)
+    *reinterpret_cast<uintptr_t*>(block) = reinterpret_cast<uintptr_t>(block + header) ^ liveMark;
+  return block + header;
+}
+
+// Freeing only records the fact. The collector reclaims the block once nothing points to it.
+void tutti_free(void* block, Site site) {
+  if (!block)
+    return;
+  auto address = reinterpret_cast<uintptr_t>(block);
+  if (address % heapGranule == stateSize) {
+    uintptr_t& state = static_cast<uintptr_t*>(block)[-1];
+    if (state == (address ^ liveMark)) {
+      state = address ^ freedMark;
+      return;
+    }
+    if (state == (address ^ freedMark))
+      failAt(site, "double free: this block has already been freed");
+  }
+  failAt(site, "invalid free: this is not the start of a block made by 'new'");
+}
+
+} // namespace tutti::runtime

@@ -1,0 +1,114 @@
+#include "runtime/output.h"
+
+#include "runtime/errors.h"
+#include "runtime/functions.h"
+#include "runtime/number_text.h"
+
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <poll.h>
+#include <unistd.h>
+
+namespace tutti::runtime {
+namespace {
+
+struct Output {
+  size_t used;
+  bool flushesEachLine;
+  OutputSink sink;
+  char buffer[size_t{1} << 16];
+} output;
+
+bool deliver(std::string_view bytes) {
+  if (!output.sink)
+    return writeFully(STDOUT_FILENO, bytes);
+  if (!bytes.empty())
+    output.sink(bytes);
+  return true;
+}
+
+[[noreturn]] void failToWrite() {
+  int cause = errno;
+  output.used = 0;
+  if (cause == EPIPE) {
+    // Our parent had the signal ignored. End as the other programs of a pipeline do.
+    std::signal(SIGPIPE, SIG_DFL);
+    std::raise(SIGPIPE);
+    _exit(128 + SIGPIPE);
+  }
+  failInProgram("cannot write the output: %s", std::strerror(cause));
+}
+
+} // namespace
+
+void prepareOutput() {
+  output.flushesEachLine = output.sink || isatty(STDOUT_FILENO);
+  // Makes a file-size limit a failed write, not a sudden death.
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+void setOutputSink(OutputSink sink) { output.sink = sink; }
+
+void writeOutput(std::string_view bytes) {
+  if (bytes.size() > sizeof output.buffer - output.used) {
+    flushOutput();
+    if (bytes.size() > sizeof output.buffer) {
+      if (!deliver(bytes))
+        failToWrite();
+      return;
+    }
+  }
+  std::memcpy(output.buffer + output.used, bytes.data(), bytes.size());
+  output.used += bytes.size();
+  if (output.flushesEachLine && bytes.find('\n') != std::string_view::npos)
+    flushOutput();
+}
+
+void writeOutput(std::initializer_list<std::string_view> parts) {
+  for (std::string_view part : parts)
+    writeOutput(part);
+}
+
+void flushOutput() {
+  if (!deliver({output.buffer, output.used}))
+    failToWrite();
+  output.used = 0;
+}
+
+void flushOutputQuietly() {
+  deliver({output.buffer, output.used});
+  output.used = 0;
+}
+
+void writeStandardError(std::initializer_list<std::string_view> parts) {
+  for (std::string_view part : parts)
+    writeFully(STDERR_FILENO, part);
+}
+
+bool writeFully(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    ssize_t written = write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(written);
+    } else if (errno == EAGAIN) {
+      pollfd ready{descriptor, POLLOUT, 0};
+      poll(&ready, 1, -1);
+    } else if (errno != EINTR) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void tutti_print_string(String text) { writeOutput(text.view()); }
+void tutti_print_signed(int64_t value) { writeOutput(NumberText(value).view()); }
+void tutti_print_unsigned(uint64_t value) { writeOutput(NumberText(value).view()); }
+void tutti_print_fixed(double value) { writeOutput(NumberText::fixed(value).view()); }
+
+void tutti_print_byte(uint8_t byte) {
+  char character = static_cast<char>(byte);
+  writeOutput(std::string_view(&character, 1));
+}
+
+} // namespace tutti::runtime

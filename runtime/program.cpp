@@ -1,0 +1,21 @@
+#include "runtime/program.h"
+
+#include "runtime/errors.h"
+#include "runtime/heap.h"
+#include "runtime/output.h"
+#include "runtime/stack.h"
+
+namespace tutti::runtime {
+
+int runEntry(const Program& program, Entry entry) {
+  setProgramPath(program.path);
+  prepareOutput();
+  prepareHeap(program, createLargeStack());
+  int status = runOnLargeStack(entry);
+  flushOutput();
+  return status;
+}
+
+int tutti_main(const Program* program) { return runEntry(*program, program->entry); }
+
+} // namespace tutti::runtime

@@ -1,0 +1,15 @@
+// Starts a program, the same way in an executable, the JIT and the interpreter.
+#pragma once
+
+#include "runtime/abi.h"
+
+namespace tutti::runtime {
+
+/// Prepares the runtime, runs `entry` on the large stack, flushes its output and returns its
+/// result. A runtime error ends the process instead. A process runs one entry at most.
+int runEntry(const Program& program, Entry entry);
+
+/// The `main` of an ordinary executable.
+extern "C" int tutti_main(const Program* program);
+
+} // namespace tutti::runtime

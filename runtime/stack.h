@@ -1,0 +1,14 @@
+// The stack that programs run on: large enough for deep recursion, with overflow reported.
+#pragma once
+
+#include "runtime/abi.h"
+
+namespace tutti::runtime {
+
+/// Reserves the stack and starts watching for its overflow. Returns its highest address.
+void* createLargeStack();
+
+/// Runs `entry` on that stack, in the calling thread.
+int runOnLargeStack(Entry entry);
+
+} // namespace tutti::runtime
