@@ -1,0 +1,28 @@
+tutti_library(tutti_ir
+  SOURCES
+    builder.cpp
+    function.cpp
+    instruction.cpp
+    module.cpp
+    runtime_functions.cpp
+    type.cpp
+    typing_rules.cpp
+    verifier.cpp
+    analysis/call_graph.cpp
+    analysis/control_flow.cpp
+    analysis/dominators.cpp
+    analysis/escape.cpp
+    interpreter/arithmetic.cpp
+    interpreter/frame.cpp
+    interpreter/interpreter.cpp
+    passes/allocate_on_stack.cpp
+    passes/pass_manager.cpp
+    passes/promote_slots.cpp
+    passes/remove_dead_code.cpp
+    passes/remove_unreachable.cpp
+    text/lexer.cpp
+    text/parser.cpp
+    text/printer.cpp
+  USES llvm_support tutti_runtime)
+# The interpreter's frames can be larger than the stack's guard.
+set_source_files_properties(interpreter/frame.cpp PROPERTIES COMPILE_OPTIONS -fstack-clash-protection)

@@ -1,0 +1,12 @@
+// The order of a function's blocks.
+#pragma once
+
+#include "ir/function.h"
+
+namespace tutti::ir {
+
+/// The blocks that the entry reaches, each after all that dominate it. Where there is a choice, a
+/// branch's true side comes first, as in the source.
+std::vector<Block*> reversePostOrder(const Function& function);
+
+} // namespace tutti::ir

@@ -1,0 +1,93 @@
+// Appends instructions to a function, working out their result types. Frontends use nothing else.
+#pragma once
+
+#include "ir/module.h"
+#include "ir/runtime_functions.h"
+
+namespace tutti::ir {
+
+class Builder {
+public:
+  /// Starts in the entry block, at the function's location.
+  Builder(Module& module, Function& function);
+
+  Module& module() const { return module_; }
+  TypeTable& types() const { return module_.types; }
+  Function& function() const { return function_; }
+
+  /// Sets the location of the instructions that follow.
+  Builder& at(Location location) {
+    location_ = location;
+    return *this;
+  }
+
+  /// A block joins the function when `continueIn` is called on it.
+  Block* makeBlock() { return function_.makeBlock(); }
+  Value* addParameter(Block* block, const Type* type) {
+    return function_.addParameter(block, type);
+  }
+  void continueIn(Block* block);
+  /// Instructions added to a terminated block go to a new one that nothing reaches.
+  bool isTerminated() const { return block_->isTerminated(); }
+
+  Value* constant(const Type* type, Constant value);
+  Value* integer(const Type* type, int64_t value);
+  Value* boolean(bool value) { return integer(types().boolean(), value); }
+  Value* string(llvm::StringRef text) { return constant(types().string(), module_.intern(text)); }
+  Value* zero(const Type* type) { return add(Opcode::Zero, type, {}); }
+  Value* addressOf(Global* global);
+  Value* addressOf(Function* function);
+
+  /// Arithmetic or logic, whose operands and result have one type.
+  Value* unary(Opcode opcode, Value* operand, Attributes attributes = Attributes::None);
+  Value* binary(Opcode opcode, Value* left, Value* right, Attributes attributes = Attributes::None);
+  Value* compare(Opcode opcode, Value* left, Value* right);
+  /// Returns the value itself if it has the type.
+  Value* convert(Value* value, const Type* type, Attributes attributes = Attributes::None);
+
+  Value* slot(const Type* type, llvm::StringRef name = "");
+  Value* allocate(const Type* type, Attributes attributes, llvm::StringRef name = "");
+  Value* allocateArray(const Type* element, Value* length, Attributes attributes);
+  void free(Value* block) { addEffect(Opcode::Free, {block}); }
+  Value* load(Value* address) { return add(Opcode::Load, address->type->pointee(), {address}); }
+  void store(Value* address, Value* value) { addEffect(Opcode::Store, {address, value}); }
+  void fill(Value* target, Value* source) { addEffect(Opcode::Fill, {target, source}); }
+  Value* field(Value* structAddress, unsigned index);
+  /// `array` is a slice or an array's address.
+  Value* element(Value* array, Value* index);
+  Value* slice(Value* arrayAddress);
+  Value* length(Value* sequence) { return add(Opcode::Length, types().i32(), {sequence}); }
+  void checkNull(Value* value) { addEffect(Opcode::CheckNull, {value}); }
+  void checkIndex(Value* sequence, Value* index) {
+    addEffect(Opcode::CheckIndex, {sequence, index});
+  }
+
+  Value* byte(Value* text, Value* index) { return add(Opcode::Byte, types().u8(), {text, index}); }
+  Value* append(Value* text, Value* value, Attributes format = Attributes::None);
+  void print(Value* value, Attributes format = Attributes::None);
+
+  Value* call(Function* callee, llvm::ArrayRef<Value*> arguments);
+  Value* callIndirect(Value* callee, llvm::ArrayRef<Value*> arguments);
+  Value* callRuntime(RuntimeId id, llvm::ArrayRef<Value*> arguments);
+
+  /// Does nothing in a terminated block, so that a body which ends in `return` needs no care.
+  void jump(Block* target, llvm::ArrayRef<Value*> arguments = {});
+  void branch(Value* condition, Edge ifTrue, Edge ifFalse);
+  /// `value` is null in a function without a result.
+  void returnValue(Value* value);
+  void fail(Value* message) { addEffect(Opcode::Fail, {message}); }
+
+private:
+  Instruction* add(Opcode opcode, const Type* type, llvm::ArrayRef<Value*> operands,
+                   Attributes attributes = Attributes::None, Immediate immediate = {});
+  Instruction* addEffect(Opcode opcode, llvm::ArrayRef<Value*> operands) {
+    return add(opcode, types().voidType(), operands);
+  }
+
+  Module& module_;
+  Function& function_;
+  Block* block_;
+  Location location_;
+};
+
+} // namespace tutti::ir

@@ -1,0 +1,177 @@
+// Values, instructions and blocks: the contents of a TIR function.
+#pragma once
+
+#include "ir/location.h"
+#include "ir/type.h"
+
+#include <llvm/ADT/APInt.h>
+#include <llvm/ADT/BitmaskEnum.h>
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SmallVector.h>
+
+#include <variant>
+
+namespace tutti::ir {
+
+LLVM_ENABLE_BITMASK_ENUMS_IN_NAMESPACE();
+
+class Function;
+struct Block;
+struct Global;
+struct Instruction;
+struct RuntimeFunction;
+
+enum class Opcode : uint8_t {
+#define OPERATION(Name, text, immediate, effects, attributes) Name,
+#include "ir/operations.def"
+#undef OPERATION
+};
+
+enum class Effects : uint8_t {
+  None = 0,
+  Reads = 1,
+  Writes = 2,
+  /// Gives something new each time. Running out of memory does not count as failing.
+  Allocates = 4,
+  /// May end the program with a runtime error.
+  MayFail = 8,
+  InputOutput = 16,
+  Any = Reads | Writes | Allocates | MayFail | InputOutput,
+  EndsBlock = 32,
+  LLVM_MARK_AS_BITMASK_ENUM(EndsBlock)
+};
+
+/// What differs between languages. Each is written as a suffix, as in `div.checked.floored`.
+enum class Attributes : uint16_t {
+  None = 0,
+  /// A result that does not fit is a runtime error.
+  Checked = 1,
+  /// Division rounds down, and the remainder has the divisor's sign.
+  Floored = 2,
+  /// The remainder is never negative.
+  Euclidean = 4,
+  /// `free` accepts the block.
+  Freeable = 8,
+  /// Print a u8 as that byte.
+  AsByte = 16,
+  /// Print a float with six decimals.
+  Fixed = 32,
+  LLVM_MARK_AS_BITMASK_ENUM(Fixed)
+};
+
+struct AttributeName {
+  Attributes attribute;
+  llvm::StringRef text;
+};
+llvm::ArrayRef<AttributeName> attributeNames();
+
+enum class ImmediateKind : uint8_t { None, Constant, Name, Field, Global, Function, Runtime };
+
+/// A row of operations.def.
+struct Operation {
+  Opcode opcode;
+  llvm::StringRef text;
+  ImmediateKind immediate;
+  Effects effects;
+  Attributes allowedAttributes;
+};
+llvm::ArrayRef<Operation> operations();
+
+/// A bool or integer, a float, or a string that the module owns.
+using Constant = std::variant<llvm::APInt, double, llvm::StringRef>;
+
+struct FieldIndex {
+  unsigned value;
+};
+
+/// The name of the source variable that a `slot` or `new` makes, if it makes one.
+struct VariableName {
+  llvm::StringRef text;
+};
+
+using Immediate = std::variant<std::monostate, Constant, VariableName, FieldIndex, Global*,
+                               Function*, const RuntimeFunction*>;
+
+/// An instruction's result or a block's parameter.
+struct Value {
+  const Type* type = nullptr;
+  /// Unique in the function and below its `valueCount`, so that tables can be vectors.
+  uint32_t id = 0;
+  bool isInstruction = false;
+
+  /// Null for a parameter.
+  Instruction* asInstruction();
+  const Instruction* asInstruction() const;
+};
+
+/// A way to leave a block, with the values for the target's parameters.
+struct Edge {
+  Block* target;
+  llvm::SmallVector<Value*, 1> arguments = {};
+};
+
+/// Also stands for its own result, whose type is void if it has none.
+struct Instruction : Value {
+  Opcode opcode = Opcode::Zero;
+  Attributes attributes = Attributes::None;
+  Location location;
+  llvm::SmallVector<Value*, 2> operands;
+  llvm::SmallVector<Edge, 0> edges;
+  Immediate immediate;
+
+  const Operation& operation() const { return operations()[static_cast<size_t>(opcode)]; }
+  bool has(Attributes attribute) const { return (attributes & attribute) != Attributes::None; }
+  /// The operation's effects, refined by this instruction's attributes and types.
+  Effects effects() const;
+  bool hasAnyOf(Effects wanted) const { return (effects() & wanted) != Effects::None; }
+  bool isTerminator() const { return hasAnyOf(Effects::EndsBlock); }
+
+  const Constant& constant() const { return std::get<Constant>(immediate); }
+  unsigned fieldIndex() const { return std::get<FieldIndex>(immediate).value; }
+  llvm::StringRef variableName() const { return std::get<VariableName>(immediate).text; }
+  Global* global() const { return std::get<Global*>(immediate); }
+  Function* function() const { return std::get<Function*>(immediate); }
+  const RuntimeFunction& runtimeFunction() const {
+    return *std::get<const RuntimeFunction*>(immediate);
+  }
+
+  /// Visits the operands, then the edges' arguments. The visitor may replace them.
+  template <typename Visitor>
+  void forEachUse(Visitor visit) {
+    for (Value*& operand : operands)
+      visit(operand);
+    for (Edge& edge : edges)
+      for (Value*& argument : edge.arguments)
+        visit(argument);
+  }
+};
+
+inline Instruction* Value::asInstruction() {
+  return isInstruction ? static_cast<Instruction*>(this) : nullptr;
+}
+
+inline const Instruction* Value::asInstruction() const {
+  return isInstruction ? static_cast<const Instruction*>(this) : nullptr;
+}
+
+struct Block {
+  /// Unique in the function and below its `blockCount`.
+  uint32_t id = 0;
+  llvm::SmallVector<Value*, 1> parameters;
+  std::vector<Instruction*> instructions;
+
+  bool isTerminated() const { return !instructions.empty() && instructions.back()->isTerminator(); }
+  llvm::MutableArrayRef<Edge> edges() const { return instructions.back()->edges; }
+};
+
+/// The floats that `convert` can truncate to an integer type lie strictly between these.
+struct ConvertibleRange {
+  double below;
+  double above;
+};
+ConvertibleRange convertibleRange(const Type* integerType);
+
+/// The character that stands for an arithmetic operation in runtime errors.
+char errorSymbol(Opcode opcode);
+
+} // namespace tutti::ir

@@ -1,0 +1,95 @@
+#include "ir/interpreter/interpreter.h"
+
+#include "ir/interpreter/frame.h"
+
+#include <cstring>
+
+namespace tutti::ir {
+
+Interpreter::Interpreter(const Module& module) : module_(module) {
+  for (const auto& global : module.globals)
+    createGlobal(*global);
+  for (const Test& test : module.tests)
+    tests_.push_back(
+        {test.subject.c_str(), siteOf(test.function->location()), entryFor(test.function)});
+  program_ = {.path = module.files.front().c_str(),
+              .entry = module.entry ? entryFor(module.entry) : runtime::Entry{},
+              .roots = roots_.data(),
+              .rootCount = roots_.size(),
+              .tests = tests_.data(),
+              .testCount = tests_.size(),
+              .interiorPointers = module.interiorPointers};
+}
+
+runtime::Entry Interpreter::entryFor(const Function* function) {
+  auto run = [](void* context) {
+    const auto* start = static_cast<Start*>(context);
+    int32_t status = 0;
+    interpretCall(*start->interpreter, *start->function, {}, &status);
+    return status;
+  };
+  return {run, &starts_.emplace_back(Start{this, function})};
+}
+
+void Interpreter::createGlobal(const Global& global) {
+  uint64_t size = global.type->size();
+  auto* memory = static_cast<char*>(memory_.Allocate(size, alignof(std::max_align_t)));
+  std::memset(memory, 0, size);
+  for (auto [index, element] : llvm::enumerate(global.elements)) {
+    const Type* type = global.type->element();
+    writeConstant(element, type, memory + index * type->size());
+  }
+  globals_[&global] = memory;
+  if (global.isRoot())
+    roots_.push_back({memory, size});
+}
+
+const FrameLayout& Interpreter::layoutOf(const Function& function) {
+  auto [entry, isNew] = layouts_.try_emplace(&function);
+  FrameLayout& layout = entry->second;
+  if (!isNew)
+    return layout;
+  layout.offsets.resize(function.valueCount());
+  auto place = [&](const Value* value, uint64_t extraSize) {
+    layout.offsets[value->id] = layout.size;
+    layout.size += llvm::alignTo(value->type->size() + extraSize, sizeof(void*));
+  };
+  for (const Block* block : function.blocks()) {
+    for (const Value* parameter : block->parameters)
+      place(parameter, block == function.entry() ? 0 : parameter->type->size());
+    for (const Instruction* instruction : block->instructions)
+      place(instruction,
+            instruction->opcode == Opcode::Slot ? instruction->type->pointee()->size() : 0);
+  }
+  return layout;
+}
+
+runtime::Site Interpreter::siteOf(Location location) {
+  std::string& text = sites_[{location.file, location.line, location.column}];
+  if (text.empty())
+    text = module_.describe(location);
+  return {text.c_str()};
+}
+
+void Interpreter::writeConstant(const Constant& constant, const Type* type, void* memory) {
+  if (const auto* integer = std::get_if<llvm::APInt>(&constant))
+    llvm::StoreIntToMemory(*integer, static_cast<uint8_t*>(memory), type->size());
+  else if (const auto* number = std::get_if<double>(&constant))
+    *static_cast<double*>(memory) = *number;
+  else
+    *static_cast<runtime::String*>(memory) = literal(std::get<llvm::StringRef>(constant));
+}
+
+runtime::String Interpreter::literal(llvm::StringRef text) {
+  runtime::String& string = literals_[text];
+  if (!string.buffer && !text.empty()) {
+    void* memory = memory_.Allocate(sizeof(runtime::StringBuffer) + text.size(),
+                                    alignof(runtime::StringBuffer));
+    string.buffer = new (memory) runtime::StringBuffer{static_cast<uint32_t>(text.size()), 0};
+    string.length = static_cast<int32_t>(text.size());
+    llvm::copy(text, string.buffer->bytes());
+  }
+  return string;
+}
+
+} // namespace tutti::ir

@@ -1,0 +1,58 @@
+// Runs a verified module without LLVM, on the same runtime and with the same memory layout as
+// compiled code. It is the reference against which passes and code generation are tested.
+#pragma once
+
+#include "ir/module.h"
+#include "runtime/abi.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/Support/Allocator.h>
+
+namespace tutti::ir {
+
+/// Where each of a function's values lives in its frame.
+struct FrameLayout {
+  /// By value id. A block parameter is followed by room for its next value, and the address that a
+  /// `slot` gives by the storage itself.
+  std::vector<uint64_t> offsets;
+  uint64_t size = 0;
+};
+
+/// Holds what a running module has besides its frames.
+class Interpreter {
+public:
+  explicit Interpreter(const Module& module);
+  Interpreter(const Interpreter&) = delete;
+  Interpreter& operator=(const Interpreter&) = delete;
+
+  /// The module as the runtime starts it.
+  const runtime::Program& program() const { return program_; }
+
+  const FrameLayout& layoutOf(const Function& function);
+  void* addressOf(const Global* global) const { return globals_.lookup(global); }
+  runtime::Site siteOf(Location location);
+  void writeConstant(const Constant& constant, const Type* type, void* memory);
+
+private:
+  struct Start {
+    Interpreter* interpreter;
+    const Function* function;
+  };
+
+  runtime::Entry entryFor(const Function* function);
+  void createGlobal(const Global& global);
+  runtime::String literal(llvm::StringRef text);
+
+  const Module& module_;
+  llvm::BumpPtrAllocator memory_;
+  std::map<const Function*, FrameLayout> layouts_;
+  llvm::DenseMap<const Global*, void*> globals_;
+  llvm::DenseMap<llvm::StringRef, runtime::String> literals_;
+  std::map<std::tuple<uint32_t, uint32_t, uint32_t>, std::string> sites_;
+  std::deque<Start> starts_;
+  std::vector<runtime::Root> roots_;
+  std::vector<runtime::TestBlock> tests_;
+  runtime::Program program_{};
+};
+
+} // namespace tutti::ir

@@ -1,0 +1,18 @@
+// Where in the source an instruction comes from.
+#pragma once
+
+#include <cstdint>
+
+namespace tutti::ir {
+
+struct Location {
+  /// An index into the module's files.
+  uint32_t file = 0;
+  /// Lines and columns count from 1.
+  uint32_t line = 0;
+  uint32_t column = 0;
+
+  bool operator==(const Location&) const = default;
+};
+
+} // namespace tutti::ir

@@ -1,0 +1,66 @@
+// A whole program in TIR.
+#pragma once
+
+#include "ir/function.h"
+
+#include <llvm/ADT/StringSet.h>
+
+#include <memory>
+
+namespace tutti::ir {
+
+struct Global {
+  std::string name;
+  const Type* type;
+  /// Empty for a variable, which starts zeroed. Otherwise the elements of a constant array.
+  std::vector<Constant> elements = {};
+
+  bool isConstant() const { return !elements.empty(); }
+  /// Whether the collector must scan it.
+  bool isRoot() const { return !isConstant() && type->holdsPointers(); }
+};
+
+struct Test {
+  /// The name of what is tested.
+  std::string subject;
+  Function* function;
+};
+
+class Module {
+public:
+  TypeTable types;
+  /// The paths of the source files, the main one first.
+  std::vector<std::string> files;
+  std::vector<std::unique_ptr<Global>> globals;
+  std::vector<std::unique_ptr<Function>> functions;
+
+  /// A module has an entry, whose result is the exit status, or else is a set of tests. Both
+  /// kinds of function have the type `entryType`.
+  Function* entry = nullptr;
+  std::vector<Test> tests;
+
+  /// Whether a pointer stored in the heap may point into the middle of a block.
+  bool interiorPointers = true;
+
+  // If the name is taken, these add a number to it.
+  Function* addFunction(llvm::StringRef name, const Type* type, Location location);
+  Global* addGlobal(llvm::StringRef name, const Type* type);
+
+  /// Returns a copy that lives as long as the module. Equal texts share one copy.
+  llvm::StringRef intern(llvm::StringRef text) { return texts_.insert(text).first->getKey(); }
+
+  const Type* entryType() { return types.function(types.i32(), {}); }
+  /// The entry, or the tests' functions.
+  std::vector<Function*> startingPoints() const;
+  /// "PATH:LINE:COL"
+  std::string describe(Location location) const;
+
+private:
+  std::string claimName(llvm::StringRef wanted);
+
+  llvm::StringSet<> texts_;
+  /// For each name in use, the last number added to it.
+  llvm::StringMap<unsigned> names_;
+};
+
+} // namespace tutti::ir

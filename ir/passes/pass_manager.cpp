@@ -1,0 +1,55 @@
+#include "ir/passes/pass_manager.h"
+
+#include "ir/passes/passes.h"
+#include "ir/verifier.h"
+
+namespace tutti::ir {
+
+llvm::ArrayRef<Pass> allPasses() {
+  static constexpr Pass passes[] = {
+      {"remove-unreachable", removeUnreachable},
+      {"promote-slots", promoteSlots},
+      {"allocate-on-stack", allocateOnStack},
+      {"remove-dead-code", removeDeadCode},
+  };
+  return passes;
+}
+
+PassManager PassManager::optimising() {
+  PassManager manager;
+  // Escape analysis sees through SSA values only, and what it moves to slots can become more.
+  for (llvm::StringRef name : {"remove-unreachable", "promote-slots", "remove-dead-code",
+                               "allocate-on-stack", "promote-slots", "remove-dead-code"})
+    llvm::cantFail(manager.add(name));
+  return manager;
+}
+
+llvm::Error PassManager::add(llvm::StringRef name) {
+  if (name == "default") {
+    llvm::append_range(pipeline_, optimising().pipeline_);
+    return llvm::Error::success();
+  }
+  const Pass* pass = llvm::find_if(allPasses(), [&](const Pass& p) { return p.name == name; });
+  if (pass == allPasses().end())
+    return llvm::createStringError("there is no pass '" + name + "'");
+  pipeline_.push_back(pass);
+  return llvm::Error::success();
+}
+
+llvm::Error PassManager::run(Module& module, bool verifyEach) const {
+  auto check = [&](const llvm::Twine& when) -> llvm::Error {
+    if (llvm::Error error = verifyEach ? verify(module) : llvm::Error::success())
+      return llvm::createStringError("invalid TIR" + when + ": " + toString(std::move(error)));
+    return llvm::Error::success();
+  };
+  if (llvm::Error error = check(""))
+    return error;
+  for (const Pass* pass : pipeline_) {
+    pass->run(module);
+    if (llvm::Error error = check(" after " + pass->name))
+      return error;
+  }
+  return llvm::Error::success();
+}
+
+} // namespace tutti::ir

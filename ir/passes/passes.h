@@ -1,0 +1,16 @@
+// The passes. Each has a file of its own, which opens with an example.
+#pragma once
+
+#include "ir/module.h"
+
+namespace tutti::ir {
+
+void removeUnreachable(Module& module);
+void promoteSlots(Module& module);
+void allocateOnStack(Module& module);
+void removeDeadCode(Module& module);
+
+/// The part of `removeUnreachable` that other passes need done first.
+void removeUnreachableBlocks(Function& function);
+
+} // namespace tutti::ir

@@ -1,0 +1,35 @@
+// Removes the blocks, functions and globals that the entry and the tests cannot reach, so that no
+// later phase spends time on them.
+//
+//   ^0: return %0        becomes    ^0: return %0
+//   ^1: call @helper                (and @helper goes, if that was its only use)
+#include "ir/analysis/control_flow.h"
+#include "ir/passes/passes.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+namespace tutti::ir {
+
+void removeUnreachableBlocks(Function& function) { function.blocks() = reversePostOrder(function); }
+
+void removeUnreachable(Module& module) {
+  std::vector<Function*> pending = module.startingPoints();
+  llvm::DenseSet<const void*> reached(pending.begin(), pending.end());
+  while (!pending.empty()) {
+    Function* function = pending.back();
+    pending.pop_back();
+    removeUnreachableBlocks(*function);
+    function->forEachInstruction([&](const Instruction& instruction) {
+      if (Global* const* global = std::get_if<Global*>(&instruction.immediate))
+        reached.insert(*global);
+      Function* const* callee = std::get_if<Function*>(&instruction.immediate);
+      if (callee && reached.insert(*callee).second)
+        pending.push_back(*callee);
+    });
+  }
+  auto isUnreached = [&](const auto& symbol) { return !reached.contains(symbol.get()); };
+  std::erase_if(module.functions, isUnreached);
+  std::erase_if(module.globals, isUnreached);
+}
+
+} // namespace tutti::ir

@@ -1,0 +1,51 @@
+// The compiler's view of runtime/functions.def: signatures, addresses and ways to call them.
+#pragma once
+
+#include "ir/instruction.h"
+
+namespace tutti::ir {
+
+enum class RuntimeId : uint8_t {
+#define RUNTIME_FUNCTION(name, Result, parameters, behaviour) name,
+#include "runtime/functions.def"
+#undef RUNTIME_FUNCTION
+};
+
+/// Explained in functions.def.
+enum class Behaviour : uint8_t { Pure, Allocator, Internal, Failure };
+
+enum class AbiType : uint8_t { Void, U8, I32, U32, I64, U64, F64, Pointer, String, Site };
+
+struct RuntimeFunction {
+  /// Without the symbol's "tutti_".
+  llvm::StringRef name;
+  Behaviour behaviour;
+  AbiType result;
+  llvm::ArrayRef<AbiType> parameters;
+  void* (*address)();
+  /// Calls the function, with the arguments and the result in memory.
+  void (*invoke)(const void* const* arguments, void* result);
+
+  std::string symbol() const { return "tutti_" + name.str(); }
+  bool takesSite() const { return !parameters.empty() && parameters.back() == AbiType::Site; }
+  /// The parameters that an instruction's operands supply.
+  llvm::ArrayRef<AbiType> operands() const { return parameters.drop_back(takesSite()); }
+};
+
+llvm::ArrayRef<RuntimeFunction> runtimeFunctions();
+
+inline const RuntimeFunction& runtimeFunction(RuntimeId id) {
+  return runtimeFunctions()[static_cast<size_t>(id)];
+}
+
+/// The TIR type of a runtime function's parameter or result.
+const Type* typeFor(AbiType type, TypeTable& types);
+
+/// The runtime function that does all of an instruction's work, given its operands (integers
+/// widened as needed). Null if the instruction needs code of its own.
+const RuntimeFunction* runtimeImplementation(const Instruction& instruction);
+
+/// The flags for `tutti_allocate` that a `new` or `new_array` needs.
+uint8_t allocationFlags(const Instruction& instruction);
+
+} // namespace tutti::ir

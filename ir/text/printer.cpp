@@ -1,0 +1,220 @@
+#include "ir/text/printer.h"
+
+#include "ir/runtime_functions.h"
+#include "ir/text/lexer.h"
+
+#include <llvm/ADT/DenseMap.h>
+#include <llvm/ADT/StringExtras.h>
+
+#include <charconv>
+
+namespace tutti::ir {
+namespace {
+
+void printQuoted(llvm::StringRef text, llvm::raw_ostream& out) {
+  out << '"';
+  llvm::printEscapedString(text, out);
+  out << '"';
+}
+
+void printName(llvm::StringRef prefix, llvm::StringRef name, llvm::raw_ostream& out) {
+  out << prefix;
+  if (!name.empty() && llvm::all_of(name, isNameCharacter))
+    out << name;
+  else
+    printQuoted(name, out);
+}
+
+void printConstant(const Constant& constant, const Type* type, llvm::raw_ostream& out) {
+  if (const auto* integer = std::get_if<llvm::APInt>(&constant)) {
+    if (type->isBool())
+      out << (integer->isZero() ? "false" : "true");
+    else
+      integer->print(out, type->isSigned());
+  } else if (const auto* number = std::get_if<double>(&constant)) {
+    char digits[32];
+    out << std::string_view(digits, std::to_chars(digits, std::end(digits), *number).ptr);
+  } else {
+    printQuoted(std::get<llvm::StringRef>(constant), out);
+  }
+}
+
+void printLocation(Location location, llvm::raw_ostream& out) {
+  out << " at ";
+  if (location.file != 0)
+    out << location.file << ':';
+  out << location.line << ':' << location.column;
+}
+
+class FunctionPrinter {
+public:
+  FunctionPrinter(const Function& function, llvm::raw_ostream& out)
+      : function_(function), out_(out) {
+    for (const Block* block : function.blocks()) {
+      blockNumbers_.try_emplace(block, blockNumbers_.size());
+      for (const Value* parameter : block->parameters)
+        valueNumbers_.try_emplace(parameter, valueNumbers_.size());
+      for (const Instruction* instruction : block->instructions)
+        if (!instruction->type->isVoid())
+          valueNumbers_.try_emplace(instruction, valueNumbers_.size());
+    }
+  }
+
+  void printFunction() {
+    printName("func @", function_.name(), out_);
+    printParameters(*function_.entry());
+    out_ << " -> " << function_.type()->result()->text();
+    printLocation(function_.location(), out_);
+    out_ << " {\n";
+    for (const Block* block : function_.blocks()) {
+      if (block != function_.entry()) {
+        printNumber('^', blockNumbers_, block);
+        if (!block->parameters.empty())
+          printParameters(*block);
+        out_ << ":\n";
+      }
+      for (const Instruction* instruction : block->instructions) {
+        out_ << "  ";
+        printInstruction(*instruction);
+        out_ << '\n';
+      }
+    }
+    out_ << "}\n";
+  }
+
+  void printInstruction(const Instruction& instruction) {
+    if (!instruction.type->isVoid()) {
+      printDefinition(&instruction);
+      out_ << " = ";
+    }
+    out_ << instruction.operation().text;
+    for (const AttributeName& name : attributeNames())
+      if (instruction.has(name.attribute))
+        out_ << '.' << name.text;
+
+    separator_ = " ";
+    printImmediate(instruction);
+    for (const Value* operand : instruction.operands) {
+      separate();
+      printValue(operand);
+    }
+    for (const Edge& edge : instruction.edges) {
+      separate();
+      printEdge(edge);
+    }
+    printLocation(instruction.location, out_);
+  }
+
+private:
+  using Numbers = llvm::DenseMap<const void*, unsigned>;
+
+  llvm::raw_ostream& separate() { return out_ << std::exchange(separator_, ", "); }
+
+  void printNumber(char sigil, const Numbers& numbers, const void* entity) {
+    auto found = numbers.find(entity);
+    out_ << sigil << (found == numbers.end() ? "?" : std::to_string(found->second));
+  }
+
+  void printValue(const Value* value) { printNumber('%', valueNumbers_, value); }
+
+  void printDefinition(const Value* value) {
+    printValue(value);
+    out_ << ": " << value->type->text();
+  }
+
+  void printParameters(const Block& block) {
+    out_ << '(';
+    llvm::interleaveComma(block.parameters, out_, [this](Value* v) { printDefinition(v); });
+    out_ << ')';
+  }
+
+  void printEdge(const Edge& edge) {
+    printNumber('^', blockNumbers_, edge.target);
+    if (edge.arguments.empty())
+      return;
+    out_ << '(';
+    llvm::interleaveComma(edge.arguments, out_, [this](Value* v) { printValue(v); });
+    out_ << ')';
+  }
+
+  void printImmediate(const Instruction& instruction) {
+    const Immediate& immediate = instruction.immediate;
+    if (const auto* constant = std::get_if<Constant>(&immediate))
+      printConstant(*constant, instruction.type, separate());
+    else if (const auto* name = std::get_if<VariableName>(&immediate); name && !name->text.empty())
+      printQuoted(name->text, separate());
+    else if (const auto* field = std::get_if<FieldIndex>(&immediate))
+      separate() << field->value;
+    else if (Global* const* global = std::get_if<Global*>(&immediate))
+      printName("@", (*global)->name, separate());
+    else if (Function* const* function = std::get_if<Function*>(&immediate))
+      printName("@", (*function)->name(), separate());
+    else if (const auto* const* callee = std::get_if<const RuntimeFunction*>(&immediate))
+      separate() << (*callee)->name;
+  }
+
+  const Function& function_;
+  llvm::raw_ostream& out_;
+  Numbers valueNumbers_;
+  Numbers blockNumbers_;
+  const char* separator_ = "";
+};
+
+void printStruct(const Type& type, llvm::raw_ostream& out) {
+  out << "struct " << type.text() << " {";
+  llvm::interleaveComma(type.fields(), out, [&](const Field& field) {
+    out << field.name << ": " << field.type->text();
+  });
+  out << "}\n";
+}
+
+void printGlobal(const Global& global, llvm::raw_ostream& out) {
+  printName("global @", global.name, out);
+  out << ": " << global.type->text();
+  if (global.isConstant()) {
+    out << " = {";
+    llvm::interleaveComma(global.elements, out, [&](const Constant& element) {
+      printConstant(element, global.type->element(), out);
+    });
+    out << '}';
+  }
+  out << '\n';
+}
+
+} // namespace
+
+void print(const Module& module, llvm::raw_ostream& out) {
+  for (const std::string& file : module.files) {
+    printQuoted(file, out << "file ");
+    out << '\n';
+  }
+  if (!module.interiorPointers)
+    out << "no_interior_pointers\n";
+  // Sorted, as the table's order depends on which struct was mentioned first.
+  std::vector<const Type*> structs = module.types.structs().vec();
+  std::ranges::sort(structs, std::less(), &Type::name);
+  for (const Type* type : structs)
+    printStruct(*type, out);
+  for (const auto& global : module.globals)
+    printGlobal(*global, out);
+  if (module.entry) {
+    printName("entry @", module.entry->name(), out);
+    out << '\n';
+  }
+  for (const Test& test : module.tests) {
+    printQuoted(test.subject, out << "test ");
+    printName(" @", test.function->name(), out);
+    out << '\n';
+  }
+  for (const auto& function : module.functions)
+    FunctionPrinter(*function, out << '\n').printFunction();
+}
+
+std::string textOf(const Instruction& instruction, const Function& function) {
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  FunctionPrinter(function, out).printInstruction(instruction);
+  return text;
+}
+
+} // namespace tutti::ir

@@ -1,0 +1,189 @@
+#include "ir/typing_rules.h"
+
+#include "ir/runtime_functions.h"
+
+namespace tutti::ir {
+namespace {
+
+using Types = llvm::ArrayRef<const Type*>;
+
+bool isIntegerOrBool(const Type* type) { return type->isInteger() || type->isBool(); }
+
+/// The type of the elements of a slice, or of an array given by its address; otherwise null.
+const Type* elementType(const Type* type) {
+  if (type->isSlice())
+    return type->element();
+  return type->isPointerTo(TypeKind::Array) ? type->pointee()->element() : nullptr;
+}
+
+class Rules {
+public:
+  Rules(const Instruction& instruction, const Function& function, TypeTable& types)
+      : instruction_(instruction), function_(function), types_(types), result_(instruction.type) {
+    for (const Value* operand : instruction.operands)
+      operands_.push_back(operand->type);
+    first_ = operands_.empty() ? types.voidType() : operands_.front();
+  }
+
+  bool hold() const {
+    const Type* none = types_.voidType();
+    const Type* i32 = types_.i32();
+    switch (instruction_.opcode) {
+    case Opcode::Const: return takes({}) && isConstantOfType(instruction_.constant(), result_);
+    case Opcode::Zero: return takes({}) && !result_->isVoid();
+    case Opcode::GlobalAddress: return is({}, types_.pointerTo(instruction_.global()->type));
+    case Opcode::FunctionAddress: return is({}, instruction_.function()->type());
+
+    case Opcode::Add:
+    case Opcode::Sub:
+    case Opcode::Mul:
+    case Opcode::Div:
+    case Opcode::Rem:
+    case Opcode::Pow: return is({first_, first_}, first_) && isArithmetic();
+    case Opcode::Neg: return is({first_}, first_) && isArithmetic();
+    case Opcode::Sqrt: return is({types_.f64()}, types_.f64());
+    case Opcode::Convert: return takes({first_}) && isConversion();
+
+    case Opcode::And:
+    case Opcode::Or: return is({first_, first_}, first_) && isIntegerOrBool(first_);
+    case Opcode::Not: return is({first_}, first_) && isIntegerOrBool(first_);
+    case Opcode::Eq:
+    case Opcode::Ne: return is({first_, first_}, types_.boolean()) && !first_->isAggregate();
+    case Opcode::Lt:
+    case Opcode::Le:
+    case Opcode::Gt:
+    case Opcode::Ge:
+      return is({first_, first_}, types_.boolean()) && (first_->isNumber() || first_->isString());
+
+    case Opcode::Slot:
+    case Opcode::New: return takes({}) && result_->isPointer() && isStorable(result_->pointee());
+    case Opcode::NewArray:
+      return takes({i32}) && result_->isSlice() && isStorable(result_->element());
+    case Opcode::Free: return is({first_}, none) && (first_->isPointer() || first_->isSlice());
+    case Opcode::Load: return takes({types_.pointerTo(result_)}) && isStorable(result_);
+    case Opcode::Store: return first_->isPointer() && is({first_, first_->pointee()}, none);
+    case Opcode::Fill: return first_->isSlice() && is({first_, first_}, none);
+    case Opcode::Field: return isFieldAddress();
+    case Opcode::Element:
+      return elementType(first_) && is({first_, i32}, types_.pointerTo(elementType(first_)));
+    case Opcode::Slice:
+      return first_->isPointerTo(TypeKind::Array) &&
+             is({first_}, types_.sliceOf(elementType(first_)));
+    case Opcode::Length: return is({first_}, i32) && (first_->isSlice() || first_->isString());
+    case Opcode::CheckNull: return is({first_}, none) && first_->isNullable();
+    case Opcode::CheckIndex:
+      return is({first_, i32}, none) && (elementType(first_) || first_->isString());
+
+    case Opcode::Byte: return is({types_.string(), i32}, types_.u8());
+    case Opcode::Append:
+      return operands_.size() == 2 && first_->isString() && result_->isString() && isPrintable();
+    case Opcode::Print: return is({first_}, none) && isPrintable();
+
+    case Opcode::Call: return isCall(instruction_.function()->type(), operands_);
+    case Opcode::CallIndirect:
+      return first_->isFunction() && isCall(first_, Types(operands_).drop_front());
+    case Opcode::CallRuntime: return isRuntimeCall();
+
+    case Opcode::Jump: return is({}, none);
+    case Opcode::Branch: return is({types_.boolean()}, none);
+    case Opcode::Return: {
+      const Type* returned = function_.type()->result();
+      return returned->isVoid() ? is({}, none) : is({returned}, none);
+    }
+    case Opcode::Fail: return is({types_.string()}, none);
+    }
+    llvm_unreachable("every opcode is handled");
+  }
+
+private:
+  bool takes(Types operands) const { return Types(operands_) == operands; }
+  bool is(Types operands, const Type* result) const { return takes(operands) && result_ == result; }
+
+  static bool isStorable(const Type* type) {
+    return !type->isVoid() && type->size() <= maxTypeSize;
+  }
+
+  bool isArithmetic() const {
+    if (first_->isFloat())
+      return instruction_.attributes == Attributes::None;
+    return first_->isInteger() &&
+           !(instruction_.has(Attributes::Floored) && instruction_.has(Attributes::Euclidean));
+  }
+
+  bool isConversion() const {
+    bool checked = instruction_.has(Attributes::Checked);
+    if (first_->isFloat())
+      return result_->isInteger() && checked;
+    if (result_->isFloat())
+      return first_->isInteger() && !checked;
+    return isIntegerOrBool(first_) && result_->isInteger();
+  }
+
+  bool isFieldAddress() const {
+    if (!first_->isPointerTo(TypeKind::Struct))
+      return false;
+    llvm::ArrayRef<Field> fields = first_->pointee()->fields();
+    unsigned index = instruction_.fieldIndex();
+    return index < fields.size() && is({first_}, types_.pointerTo(fields[index].type));
+  }
+
+  bool isPrintable() const {
+    const Type* type = operands_.back();
+    switch (instruction_.attributes) {
+    case Attributes::None: return isIntegerOrBool(type) || type->isString();
+    case Attributes::AsByte: return type == types_.u8();
+    case Attributes::Fixed: return type->isFloat();
+    default: return false;
+    }
+  }
+
+  bool isCall(const Type* callee, Types arguments) const {
+    return callee->parameters() == arguments && callee->result() == result_;
+  }
+
+  // Allocation and failure have operations of their own, which passes understand.
+  bool isRuntimeCall() const {
+    const RuntimeFunction& callee = instruction_.runtimeFunction();
+    if (callee.behaviour == Behaviour::Allocator || callee.behaviour == Behaviour::Failure ||
+        callee.operands().size() != operands_.size() || typeFor(callee.result, types_) != result_)
+      return false;
+    return llvm::all_of(llvm::zip(operands_, callee.operands()), [this](auto pair) {
+      auto [given, parameter] = pair;
+      const Type* wanted = typeFor(parameter, types_);
+      return given == wanted ||
+             (isIntegerOrBool(given) && wanted->isInteger() && given->bits() < wanted->bits());
+    });
+  }
+
+  const Instruction& instruction_;
+  const Function& function_;
+  TypeTable& types_;
+  llvm::SmallVector<const Type*> operands_;
+  const Type* result_;
+  /// The first operand's type, or void.
+  const Type* first_;
+};
+
+bool hasRightEdges(const Instruction& instruction) {
+  size_t wanted = instruction.opcode == Opcode::Branch ? 2 : instruction.opcode == Opcode::Jump;
+  return instruction.edges.size() == wanted &&
+         llvm::all_of(instruction.edges, [](const Edge& edge) {
+           return std::ranges::equal(edge.arguments, edge.target->parameters, {}, &Value::type,
+                                     &Value::type);
+         });
+}
+
+} // namespace
+
+bool isWellTyped(const Instruction& instruction, const Function& function, TypeTable& types) {
+  bool usesVoid = llvm::any_of(instruction.operands, [](Value* v) { return v->type->isVoid(); });
+  return !usesVoid && hasRightEdges(instruction) && Rules(instruction, function, types).hold();
+}
+
+bool isConstantOfType(const Constant& constant, const Type* type) {
+  if (const auto* integer = std::get_if<llvm::APInt>(&constant))
+    return isIntegerOrBool(type) && integer->getBitWidth() == type->bits();
+  return std::holds_alternative<double>(constant) ? type->isFloat() : type->isString();
+}
+
+} // namespace tutti::ir
