@@ -1,0 +1,184 @@
+// The base of the parsers for languages with C's braces and parentheses. It finds a place to go on
+// after a syntax error, so that one mistake gives one message.
+#pragma once
+
+#include "frontends/common/parser_base.h"
+
+namespace tutti {
+
+template <typename Kind>
+class BraceParser : protected ParserBase<Kind> {
+protected:
+  BraceParser(const SourceFile& file, llvm::ArrayRef<Token<Kind>> tokens, Diagnostics& diagnostics,
+              Arena& arena, llvm::StringSet<>& skippedNames)
+      : ParserBase<Kind>(file, tokens, diagnostics, arena, skippedNames),
+        unclosedBraces_(countOpen(tokens, Kind::LeftBrace, Kind::RightBrace)) {}
+  ~BraceParser() = default;
+
+  /// Whether the current token can only start a statement or a definition.
+  virtual bool atStatementKeyword() const = 0;
+  /// Whether a definition starts here, of a kind that usually stands at the top level.
+  virtual bool atDefinition() const = 0;
+
+  /// Calls `parseItem` for each item of the file. Returns false if the file's structure is too
+  /// unsure for the checker.
+  bool parseTopLevel(llvm::function_ref<void()> parseItem) {
+    try {
+      while (!this->atEnd()) {
+        if (this->at(Kind::RightBrace))
+          rejectStrayBrace();
+        else
+          parseOrSkip(parseItem);
+      }
+    } catch (const ParsingAbandoned&) {
+      return false;
+    }
+    return structureIsSure_;
+  }
+
+  /// braces = "{" { item } "}". Returns whether every item was parsed to its end.
+  bool parseBraces(llvm::function_ref<void()> parseItem) {
+    const Token<Kind>& opener = this->expect(Kind::LeftBrace);
+    Nesting::Level level(this->statementNesting_, opener.range);
+    bool isWhole = true;
+    while (!atEndOfBlock())
+      isWhole &= parseOrSkip(parseItem);
+    closeBlock(opener);
+    return isWhole;
+  }
+
+  /// After an error in the statement, skips the rest of it and returns false.
+  bool parseOrSkip(llvm::function_ref<void()> parseStatement) {
+    if (this->diagnostics_.isFull())
+      throw ParsingAbandoned{};
+    size_t start = this->position();
+    try {
+      parseStatement();
+      return true;
+    } catch (const SyntaxError&) {
+      skipStatement(start);
+      return false;
+    }
+  }
+
+  /// For what precedes a body. After an error in it, skips to the body and returns false.
+  bool parseHeader(llvm::function_ref<void()> parse) {
+    size_t start = this->position();
+    try {
+      parse();
+      return true;
+    } catch (const SyntaxError&) {
+      skipHeader(start);
+      return false;
+    }
+  }
+
+  /// The header of an `if` or a loop: "(" contents ")"
+  bool parseHeaderInParentheses(llvm::function_ref<void()> parseContents) {
+    return parseHeader([&] {
+      const Token<Kind>& opener = this->expect(Kind::LeftParen);
+      parseContents();
+      this->expectClosing(Kind::RightParen, opener);
+    });
+  }
+
+  /// If it is missing where a statement plainly ends, reports that and carries on.
+  void expectSemicolon() {
+    bool startsNewLine = this->peek().startsLine && !this->at(Kind::LeftBrace);
+    this->expectTerminator(Kind::Semicolon, startsNewLine || this->atEnd() ||
+                                                this->at(Kind::RightBrace) || atStatementKeyword());
+  }
+
+  /// Cleared where statements may have landed in the wrong scope.
+  bool structureIsSure_ = true;
+
+private:
+  static std::ptrdiff_t countOpen(llvm::ArrayRef<Token<Kind>> tokens, Kind open, Kind close) {
+    return std::ranges::count(tokens, open, &Token<Kind>::kind) -
+           std::ranges::count(tokens, close, &Token<Kind>::kind);
+  }
+
+  size_t indentation(const Token<Kind>& token) const {
+    return this->file_.text(this->file_.lineAround(token.range.begin)).find_first_not_of(" \t");
+  }
+
+  /// Skips the rest of the statement whose first token is at `start`, and at least that token.
+  void skipStatement(size_t start) {
+    std::ptrdiff_t depth = countOpen(this->tokensSince(start), Kind::LeftBrace, Kind::RightBrace);
+    while (!this->atEnd() && !(this->at(Kind::RightBrace) && depth <= 0)) {
+      // An unclosed string has swallowed the end of its statement.
+      bool startsAnother = this->peek().startsLine &&
+                           (atStatementKeyword() || this->previous().kind == Kind::Invalid);
+      if (depth <= 0 && startsAnother && this->position() > start)
+        break;
+      depth += this->at(Kind::LeftBrace) - this->at(Kind::RightBrace);
+      bool endsBlock = this->at(Kind::RightBrace) &&
+                       !this->atAnyOf({Kind::Semicolon, Kind::RightParen, Kind::Comma}, 1);
+      bool isLast = depth <= 0 && (this->at(Kind::Semicolon) || endsBlock);
+      this->skipToken();
+      if (isLast)
+        break;
+    }
+    if (this->at(Kind::Else))
+      this->explain();
+  }
+
+  /// Skips to the body after the parentheses that were to open at or after `start`.
+  void skipHeader(size_t start) {
+    for (const Token<Kind>& token : this->tokensSince(start))
+      if (token.kind == Kind::Name)
+        this->skippedNames_.insert(this->textOf(token));
+    std::ptrdiff_t depth = countOpen(this->tokensSince(start), Kind::LeftParen, Kind::RightParen);
+    while (!this->atEnd() && !this->atAnyOf({Kind::LeftBrace, Kind::RightBrace}) &&
+           !(this->at(Kind::Semicolon) && depth <= 0) &&
+           !(this->peek().startsLine && atStatementKeyword() &&
+             this->previous().kind != Kind::Comma)) {
+      depth += this->at(Kind::LeftParen) - this->at(Kind::RightParen);
+      bool isLast = this->at(Kind::RightParen) && depth <= 0;
+      this->skipToken();
+      if (isLast)
+        break;
+    }
+    this->explain();
+  }
+
+  /// In a file that lacks a '}', a definition at the left margin ends the blocks still open.
+  bool atEndOfBlock() const {
+    return this->at(Kind::RightBrace) || this->atEnd() ||
+           (unclosedBraces_ > 0 && this->peek().startsLine && atDefinition() &&
+            indentation(this->peek()) == 0);
+  }
+
+  void closeBlock(const Token<Kind>& opener) {
+    if (this->at(Kind::RightBrace)) {
+      if (unclosedBraces_ > 0 && !suspectBrace_ && this->peek().startsLine &&
+          indentation(this->peek()) < indentation(opener))
+        suspectBrace_ = opener.range;
+      this->take();
+      return;
+    }
+    structureIsSure_ = false;
+    --unclosedBraces_;
+    Diagnostic& diagnostic = this->reportExpected("'}'");
+    if (std::optional<SourceRange> suspect = std::exchange(suspectBrace_, std::nullopt))
+      diagnostic.note(*suspect, "going by the indentation, this '{' is not closed");
+    else
+      diagnostic.note(opener.range, "to match this '{'");
+  }
+
+  void rejectStrayBrace() {
+    structureIsSure_ = false;
+    if (!this->isExplained())
+      this->diagnostics_.report(messages::strayBrace, this->peek().range);
+    this->take();
+    // What follows was meant to follow another brace.
+    this->explain();
+  }
+
+  /// How many more '{' than '}' the file has.
+  std::ptrdiff_t unclosedBraces_;
+  /// The first '{' whose '}' is indented less than it, and so probably belongs to another.
+  std::optional<SourceRange> suspectBrace_;
+};
+
+} // namespace tutti

@@ -1,0 +1,63 @@
+// What the driver needs from a language.
+#pragma once
+
+#include "frontends/common/diagnostics.h"
+#include "frontends/common/outline.h"
+#include "ir/module.h"
+
+#include <memory>
+
+namespace tutti {
+
+enum class Goal : uint8_t {
+  /// Only diagnostics are wanted, so the file need not be a whole program.
+  Check,
+  Program,
+  Tests,
+};
+
+/// What one compilation's phases share.
+struct Compilation {
+  Goal goal = Goal::Check;
+  bool allowGlobals = false;
+  SourceManager sources;
+  Diagnostics diagnostics;
+  /// The checker takes its types from here, and lowering fills it.
+  ir::Module module;
+};
+
+/// Compiles one program. The driver calls `parse`, `check` and `lower` in that order.
+class Frontend {
+public:
+  virtual ~Frontend() = default;
+
+  virtual void printTokens(const SourceFile& file, llvm::raw_ostream& out) = 0;
+  /// Parses the file and those it refers to. Returns whether the tree, errors or not, is complete
+  /// enough that checking it will give no false errors.
+  virtual bool parse(const SourceFile& file) = 0;
+  /// The main file's tree. Called only if `parse` found no error.
+  virtual Outline outline() const = 0;
+  virtual void check() = 0;
+  /// Called only if there was no error.
+  virtual void lower() = 0;
+  /// In place of `lower`, for a language that `translatesToPython`. May report errors.
+  virtual std::string translateToPython() { return {}; }
+};
+
+struct Language {
+  /// For `--lang`.
+  llvm::StringRef name;
+  llvm::StringRef title;
+  llvm::StringRef extension;
+  bool hasTests;
+  std::unique_ptr<Frontend> (*makeFrontend)(Compilation& compilation);
+  bool translatesToPython = false;
+};
+
+/// A file of a language's own library, which is part of the compiler.
+struct EmbeddedFile {
+  llvm::StringRef name;
+  llvm::StringRef text;
+};
+
+} // namespace tutti

@@ -1,0 +1,59 @@
+// The base of the classes that fill one TIR function: source locations and structured control flow.
+#pragma once
+
+#include "frontends/common/source.h"
+#include "ir/builder.h"
+
+namespace tutti {
+
+class LoweringBase {
+public:
+  ir::Builder& builder() { return builder_; }
+
+protected:
+  using Type = ir::Type;
+  using Value = ir::Value;
+  using Action = llvm::function_ref<void()>;
+  using Computation = llvm::function_ref<Value*()>;
+
+  LoweringBase(ir::Module& module, ir::Function& function, const SourceManager& sources)
+      : types_(module.types), builder_(module, function), sources_(sources) {}
+
+  /// Sets the location of the instructions that follow.
+  ir::Builder& at(SourceOffset offset) { return builder_.at(sources_.locate(offset)); }
+
+  /// An else-if chain of `armCount` arms, which is at least one. `otherwise` may be null.
+  void lowerIfChain(size_t armCount, llvm::function_ref<Value*(size_t)> condition,
+                    llvm::function_ref<void(size_t)> body, Action otherwise);
+  /// Without a condition, which may be null as may the step, the loop ends only by `break`.
+  void lowerLoop(Computation condition, Action body, Action step);
+  bool isInLoop() const { return !loops_.empty(); }
+  void lowerBreak() { builder_.jump(loops_.back().exit); }
+  void lowerContinue() { builder_.jump(loops_.back().next); }
+
+  // Short-circuit operators on bools.
+  Value* lowerAnd(Value* left, Computation right) { return lowerShortCircuit(left, right, true); }
+  Value* lowerOr(Value* left, Computation right) { return lowerShortCircuit(left, right, false); }
+
+  void lowerIf(Value* condition, Action body);
+  /// The result of one of two computations of the same type, which is no aggregate.
+  Value* lowerChoice(Value* condition, Computation ifTrue, Computation ifFalse);
+  /// A runtime error, whose message is built only when it happens.
+  void failIf(Value* condition, Computation message);
+
+  ir::TypeTable& types_;
+  ir::Builder builder_;
+  const SourceManager& sources_;
+
+private:
+  struct LoopTargets {
+    ir::Block* next;
+    ir::Block* exit;
+  };
+
+  Value* lowerShortCircuit(Value* left, Computation right, bool goesOnIf);
+
+  std::vector<LoopTargets> loops_;
+};
+
+} // namespace tutti

@@ -1,0 +1,100 @@
+// The base of every parser: makes nodes, bounds nesting, and parses what all grammars have.
+#pragma once
+
+#include "frontends/common/arena.h"
+#include "frontends/common/syntax.h"
+#include "frontends/common/token_cursor.h"
+
+#include <llvm/ADT/StringSet.h>
+
+namespace tutti {
+
+template <typename Kind>
+class ParserBase : protected TokenCursor<Kind> {
+protected:
+  /// `skippedNames` collects the names passed over after an error. They may have been declared
+  /// there, so the checker should not complain of them.
+  ParserBase(const SourceFile& file, llvm::ArrayRef<Token<Kind>> tokens, Diagnostics& diagnostics,
+             Arena& arena, llvm::StringSet<>& skippedNames)
+      : TokenCursor<Kind>(file, tokens, diagnostics), arena_(arena), skippedNames_(skippedNames),
+        statementNesting_(diagnostics), expressionNesting_(diagnostics) {}
+
+  /// A node that reaches from `start` through the last token taken.
+  template <typename SomeNode>
+  SomeNode* make(SourceRange start) {
+    return arena_.make<SomeNode>(this->rangeFrom(start));
+  }
+
+  Identifier expectName() {
+    const Token<Kind>& token = this->peek();
+    if (infoOf(token.kind).category == TokenInfo::Keyword && !token.startsLine) {
+      this->reportExpected("a name").help("'" + this->textOf(token) + "' is a reserved word");
+      throw SyntaxError{};
+    }
+    this->expect(Kind::Name);
+    return {this->textOf(token), token.range};
+  }
+
+  void skipToken() {
+    if (this->at(Kind::Name))
+      skippedNames_.insert(this->textOf(this->peek()));
+    this->take();
+  }
+
+  /// enclosed = open contents close
+  template <typename ParseContents>
+  auto parseEnclosed(Kind open, Kind close, ParseContents parseContents) {
+    const Token<Kind>& opener = this->expect(open);
+    Nesting::Level level(expressionNesting_, opener.range);
+    auto contents = parseContents();
+    this->expectClosing(close, opener);
+    return contents;
+  }
+
+  enum class TrailingComma : uint8_t { Refused, Allowed };
+
+  /// list = open [ item { "," item } ] close
+  template <typename ParseItem>
+  auto parseList(Kind open, Kind close, ParseItem parseItem,
+                 TrailingComma trailing = TrailingComma::Refused) {
+    return parseEnclosed(open, close, [&] {
+      llvm::SmallVector<decltype(parseItem()), 4> items;
+      if (!this->at(close)) {
+        do
+          items.push_back(parseItem());
+        while (this->accept(Kind::Comma) &&
+               !(trailing == TrailingComma::Allowed && this->at(close)));
+      }
+      return arena_.copy(items);
+    });
+  }
+
+  /// operators = operand { OPERATOR operand }, by precedence climbing, for the operators that bind
+  /// at least as tightly as `loosest`. The language defines `precedenceOf(Kind)`, an enumeration
+  /// from loose to tight that starts with `None`, and `groupsToTheRight(Precedence)`.
+  /// `parseOperand` is told `loosest`, for prefix operators that bind loosely. `combine` is given
+  /// the left operand, the operator's token and the right operand.
+  template <typename Precedence, typename ParseOperand, typename Combine>
+  auto parseOperators(Precedence loosest, ParseOperand parseOperand, Combine combine)
+      -> decltype(parseOperand(loosest)) {
+    auto left = parseOperand(loosest);
+    while (precedenceOf(this->peek().kind) >= loosest) {
+      const Token<Kind>& op = this->take();
+      Precedence precedence = precedenceOf(op.kind);
+      std::optional<Nesting::Level> level;
+      if (groupsToTheRight(precedence))
+        level.emplace(expressionNesting_, op.range);
+      else
+        precedence = static_cast<Precedence>(static_cast<int>(precedence) + 1);
+      left = combine(left, op, parseOperators(precedence, parseOperand, combine));
+    }
+    return left;
+  }
+
+  Arena& arena_;
+  llvm::StringSet<>& skippedNames_;
+  Nesting statementNesting_;
+  Nesting expressionNesting_;
+};
+
+} // namespace tutti

@@ -1,0 +1,157 @@
+#include "frontends/common/scanner.h"
+
+#include "frontends/common/encoding.h"
+#include "frontends/common/messages.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Unicode.h>
+
+namespace tutti {
+namespace {
+
+/// A character that word processors put in place of an ASCII one.
+struct Lookalike {
+  char32_t codePoint;
+  char twin;
+  const char* name;
+};
+
+constexpr Lookalike lookalikes[] = {
+    {U'‘', '\'', "left single quotation mark"},
+    {U'’', '\'', "right single quotation mark"},
+    {U'‚', '\'', "low single quotation mark"},
+    {U'′', '\'', "prime"},
+    {U'“', '"', "left double quotation mark"},
+    {U'”', '"', "right double quotation mark"},
+    {U'„', '"', "low double quotation mark"},
+    {U'″', '"', "double prime"},
+    {U'«', '"', "left angle quotation mark"},
+    {U'»', '"', "right angle quotation mark"},
+    {U'‐', '-', "typographic hyphen"},
+    {U'‑', '-', "non-breaking hyphen"},
+    {U'‒', '-', "figure dash"},
+    {U'–', '-', "typographic en dash"},
+    {U'—', '-', "typographic em dash"},
+    {U'−', '-', "typographic minus sign"},
+    {U'×', '*', "multiplication sign"},
+    {U'∗', '*', "typographic asterisk"},
+    {U'ˆ', '^', "modifier circumflex"},
+};
+
+const Lookalike* findLookalike(char32_t codePoint) {
+  const Lookalike* found = std::ranges::find(lookalikes, codePoint, &Lookalike::codePoint);
+  return found == std::end(lookalikes) ? nullptr : found;
+}
+
+/// The length of `text` through the quote, real or typographic, that closes one on its line; or 0.
+size_t lengthThroughQuote(llvm::StringRef text, char quote) {
+  for (size_t length = 0; length < text.size() && text[length] != '\n';) {
+    Character next = firstCharacter(text.drop_front(length));
+    length += next.size;
+    const Lookalike* lookalike = findLookalike(next.codePoint);
+    if (next.codePoint == static_cast<char32_t>(quote) || (lookalike && lookalike->twin == quote))
+      return length;
+  }
+  return 0;
+}
+
+} // namespace
+
+Scanner::Scanner(const SourceFile& file, Diagnostics& diagnostics)
+    : file_(file), diagnostics_(diagnostics), rest_(file.text()) {
+  if (rest_.starts_with("#!"))
+    skipRestOfLine();
+}
+
+bool Scanner::skipSpace(Comments comments) {
+  if (diagnostics_.isFull())
+    giveUp();
+  const char* start = rest_.data();
+  while (true) {
+    takeWhile([](char character) { return llvm::isSpace(character); });
+    if (peek() == '/' && peek(1) == '/') {
+      skipRestOfLine();
+    } else if (peek() == '/' && peek(1) == '*' && comments == Comments::LineAndBlock) {
+      size_t close = rest_.find("*/", 2);
+      if (close == llvm::StringRef::npos) {
+        diagnostics_.report(messages::unclosedComment, SourceRange{offset(), offset() + 2});
+        giveUp();
+      } else {
+        take(close + 2);
+      }
+    } else if (llvm::isASCII(peek()) || !skipUnicodeSpace()) {
+      return std::find(start, rest_.data(), '\n') != rest_.data();
+    }
+  }
+}
+
+// The no-break spaces: ordinary, figure, narrow and zero-width.
+bool Scanner::skipUnicodeSpace() {
+  return accept("\u00A0") || accept("\u2007") || accept("\u202F") || accept("\uFEFF");
+}
+
+bool Scanner::takeQuoted(llvm::StringRef noun) {
+  SourceOffset start = offset();
+  llvm::StringRef quote = take(1);
+  while (!atEnd() && peek() != '\n') {
+    if (accept(quote))
+      return true;
+    take(peek() == '\\' && peek(1) != '\n' ? 2 : 1);
+  }
+  diagnostics_.report(messages::unclosedLiteral, rangeFrom(start), noun, quote);
+  return false;
+}
+
+Diagnostic& Scanner::rejectCharacter() {
+  SourceOffset start = offset();
+  auto [codePoint, size] = firstCharacter(rest_);
+  llvm::StringRef character = take(size);
+  SourceRange range = rangeFrom(start);
+
+  if (codePoint == 0) {
+    giveUp();
+    return diagnostics_.report(messages::notText, range)
+        .help("save it as UTF-8; UTF-16 is read only with a byte-order mark");
+  }
+  if (const Lookalike* lookalike = findLookalike(codePoint)) {
+    // What stands between two such quotes is text, and must not be read as code.
+    if (lookalike->twin == '"' || lookalike->twin == '\'')
+      take(lengthThroughQuote(rest_, lookalike->twin));
+    Diagnostic& diagnostic =
+        diagnostics_.report(messages::typographicCharacter, range, character, lookalike->name,
+                            unsigned{codePoint}, lookalike->twin);
+    diagnostic.replacement = lookalike->twin;
+    return diagnostic;
+  }
+
+  std::string code = llvm::formatv("U+{0:X-4}", unsigned{codePoint});
+  std::string quoted = "'" + character.str() + "'";
+  if (!llvm::sys::unicode::isPrintable(static_cast<int>(codePoint)))
+    return diagnostics_.report(messages::strayCharacter, range, code);
+  return diagnostics_.report(messages::strayCharacter, range,
+                             size == 1 ? quoted : quoted + " (" + code + ")");
+}
+
+void Scanner::giveUp() {
+  gaveUp_ = true;
+  take(rest_.size());
+}
+
+std::string unquote(llvm::StringRef literal, std::string_view escapes) {
+  llvm::StringRef text = literal.drop_front().drop_back();
+  std::string bytes;
+  for (size_t i = 0; i < text.size(); ++i) {
+    bytes += text[i];
+    if (text[i] != '\\' || i + 1 == text.size())
+      continue;
+    for (size_t pair = 0; pair < escapes.size(); pair += 2)
+      if (escapes[pair] == text[i + 1]) {
+        bytes.back() = escapes[pair + 1];
+        ++i;
+        break;
+      }
+  }
+  return bytes;
+}
+
+} // namespace tutti

@@ -1,0 +1,35 @@
+#include "frontends/common/spelling_suggester.h"
+
+#include <algorithm>
+
+namespace tutti {
+namespace {
+
+/// Comparing names takes quadratic time, and nobody types one as long as this.
+constexpr size_t longestName = 100;
+
+bool differsBySwap(llvm::StringRef a, llvm::StringRef b) {
+  size_t i = std::ranges::mismatch(a, b).in1 - a.begin();
+  return a.size() == b.size() && i + 1 < a.size() && a[i] == b[i + 1] && a[i + 1] == b[i] &&
+         a.substr(i + 2) == b.substr(i + 2);
+}
+
+} // namespace
+
+// One edit is allowed for every three characters.
+SpellingSuggester::SpellingSuggester(llvm::StringRef misspelt)
+    : misspelt_(misspelt), distanceToBeat_(misspelt.size() / 3 + 1) {}
+
+void SpellingSuggester::consider(llvm::StringRef candidate) {
+  if (candidate == misspelt_ || misspelt_.size() > longestName || distanceToBeat_ == 0)
+    return;
+  unsigned distance = differsBySwap(misspelt_, candidate)
+                          ? 1
+                          : misspelt_.edit_distance_insensitive(candidate, true, distanceToBeat_);
+  if (distance < distanceToBeat_) {
+    distanceToBeat_ = distance;
+    best_ = candidate;
+  }
+}
+
+} // namespace tutti

@@ -1,0 +1,24 @@
+// Finds the name that a misspelt one was probably meant to be.
+#pragma once
+
+#include <llvm/ADT/StringRef.h>
+
+namespace tutti {
+
+class SpellingSuggester {
+public:
+  explicit SpellingSuggester(llvm::StringRef misspelt);
+
+  /// Of equally close candidates, the first wins.
+  void consider(llvm::StringRef candidate);
+  /// Empty if nothing was close enough.
+  llvm::StringRef best() const { return best_; }
+
+private:
+  llvm::StringRef misspelt_;
+  llvm::StringRef best_;
+  /// A better candidate needs fewer edits than this.
+  unsigned distanceToBeat_;
+};
+
+} // namespace tutti
