@@ -1,0 +1,32 @@
+tutti_embed_files(${CMAKE_CURRENT_BINARY_DIR}/library.inc ${CMAKE_CURRENT_SOURCE_DIR}/library
+                  int_list.jt math.jt)
+tutti_library(tutti_jateste
+  SOURCES
+    ast.cpp
+    ast_outline.cpp
+    builtins.cpp
+    check_calls.cpp
+    check_expressions.cpp
+    check_names.cpp
+    check_operators.cpp
+    check_statements.cpp
+    check_types.cpp
+    checker.cpp
+    expression_text.cpp
+    frontend.cpp
+    function_table.cpp
+    hints.cpp
+    includes.cpp
+    lexer.cpp
+    lost_stores.cpp
+    lower_expressions.cpp
+    lower_operators.cpp
+    lower_statements.cpp
+    lowering.cpp
+    parse_expressions.cpp
+    parse_statements.cpp
+    parse_types.cpp
+    parser.cpp
+    types.cpp
+  USES tutti_frontend_common)
+target_include_directories(tutti_jateste PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

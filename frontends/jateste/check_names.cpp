@@ -1,0 +1,197 @@
+// Finds what names mean. From the inside out: local variables, the members of a method's struct,
+// top-level variables and functions, built-ins.
+#include "frontends/common/spelling_suggester.h"
+#include "frontends/jateste/checker.h"
+#include "frontends/jateste/hints.h"
+#include "frontends/jateste/messages.h"
+#include "frontends/jateste/types.h"
+
+namespace tutti::jateste {
+namespace {
+
+const Variable* findTopLevelVariable(const File& file, llvm::StringRef name) {
+  for (const Stmt* statement : file.statements)
+    if (const auto* declaration = llvm::dyn_cast<Declaration>(statement);
+        declaration && declaration->variable.name.text == name)
+      return &declaration->variable;
+  return nullptr;
+}
+
+void considerMembers(const Struct& definition, SpellingSuggester& suggester) {
+  for (const Variable* field : definition.fields)
+    suggester.consider(field->name.text);
+  for (const Function* method : definition.methods)
+    suggester.consider(method->name.text);
+}
+
+} // namespace
+
+void Checker::declare(Variable& variable) {
+  if (const Variable* other = scopes_.declare(variable.name.text, &variable))
+    reportRedefinition(variable.name, other->name);
+}
+
+void Checker::resolveName(Name& name) {
+  llvm::StringRef text = name.name.text;
+  Variable* variable = scopes_.find(text);
+  if (variable && !variable->isTopLevel) {
+    name.meaning = variable;
+    context_.lostStores.noteUse(*variable, name);
+  } else if (resolveMemberOfThis(name)) {
+    return;
+  } else if (variable && file_ == &program_.mainFile()) {
+    useTopLevelVariable(name, *variable);
+  } else if (const FunctionTable::Entry* entry = functions_.find(text, *file_)) {
+    useFunction(name, *entry);
+  } else if (std::optional<Builtin> builtin = findBuiltin(text)) {
+    name.meaning = *builtin;
+  } else {
+    reportUndeclared(name.name);
+  }
+}
+
+bool Checker::resolveMemberOfThis(Name& name) {
+  const Struct* owner = context_.function ? context_.function->owner : nullptr;
+  if (!owner)
+    return false;
+  if (std::optional<unsigned> index = owner->type->findField(name.name.text))
+    name.meaning = FieldOfThis{*index};
+  else if (Function* method = structs_[owner->name.text].methods.lookup(name.name.text))
+    name.meaning = method;
+  return !std::holds_alternative<std::monostate>(name.meaning);
+}
+
+void Checker::useTopLevelVariable(Name& name, Variable& variable) {
+  name.meaning = &variable;
+  if (!context_.function)
+    return;
+  variable.isNamedByFunction = true;
+  if (!compilation_.allowGlobals && context_.reportedNames.insert(name.name.text).second)
+    report(messages::topLevelVariableInFunction, name.name.range, name.name.text)
+        .note(variable.name.range, "it is declared here")
+        .help("pass it as an argument, or compile with --allow-globals");
+}
+
+void Checker::useFunction(Name& name, const FunctionTable::Entry& entry) {
+  const Function& first = *entry.first;
+  SourceRange use = name.name.range;
+  if (first.file == file_ && use.begin < first.name.range.begin &&
+      warnedOfOrder_.insert(&first).second)
+    report(messages::usedBeforeDeclaration, use, first.name.text)
+        .note(first.name.range, "move this up, or declare it first: its header followed by ';'");
+
+  if (Function* definition = functions_.definitionOf(entry))
+    name.meaning = definition;
+  else if (!first.hasBrokenHeader && context_.reportedNames.insert(first.name.text).second)
+    report(messages::neverDefined, use, first.name.text)
+        .note(first.name.range, "it is declared here");
+}
+
+void Checker::reportUndeclared(Identifier name) {
+  if (diagnostics_.isFull() || program_.skippedNames.contains(name.text) ||
+      !context_.reportedNames.insert(name.text).second)
+    return;
+  const FunctionTable::Entry* elsewhere = functions_.findAnywhere(name.text);
+  if (elsewhere && elsewhere->isPrivate) {
+    report(messages::privateFunction, name.range, name.text)
+        .note(elsewhere->first->name.range, "it is defined here");
+    return;
+  }
+
+  Diagnostic& diagnostic = report(messages::undeclaredName, name.range, name.text);
+  if (elsewhere) {
+    diagnostic.note(elsewhere->first->name.range, "it is in this file, which needs to be included");
+  } else if (const Variable* variable = findTopLevelVariable(*file_, name.text)) {
+    diagnostic.note(variable->name.range,
+                    file_ == &program_.mainFile()
+                        ? "a variable can be used only after its declaration, which is here"
+                        : "the top-level variables of an included file are left out");
+  } else if (structs_.contains(name.text)) {
+    diagnostic.help("the type is written 'struct " + name.text + "'");
+  } else if (llvm::StringRef hint = hintForName(name.text); !hint.empty()) {
+    diagnostic.help(hint);
+  } else {
+    SpellingSuggester suggester(name.text);
+    auto consider = [&](llvm::StringRef candidate) { suggester.consider(candidate); };
+    scopes_.forEachName(consider);
+    if (context_.function && context_.function->owner)
+      considerMembers(*context_.function->owner, suggester);
+    functions_.forEachVisibleName(*file_, consider);
+    llvm::for_each(builtinNames(), consider);
+    for (llvm::StringRef keyword :
+         {"true", "false", "NULL", "break", "continue", "return", "assert", "free"})
+      consider(keyword);
+    diagnostic.suggest(suggester.best());
+  }
+}
+
+/// The type of a resolved name that is used as a value.
+const ir::Type* Checker::typeOfName(Name& name) {
+  if (Variable** variable = std::get_if<Variable*>(&name.meaning)) {
+    name.isPlace = true;
+    return (*variable)->type;
+  }
+  if (const auto* field = std::get_if<FieldOfThis>(&name.meaning)) {
+    name.isPlace = true;
+    return context_.function->owner->type->fields()[field->index].type;
+  }
+  Function** function = std::get_if<Function*>(&name.meaning);
+  if (function && !(*function)->owner)
+    return (*function)->type;
+  if (!std::holds_alternative<std::monostate>(name.meaning))
+    report(messages::mustBeCalled, name.range, function ? "method" : "built-in", name.name.text);
+  return nullptr;
+}
+
+/// Checks what stands before `.` or `->`, and returns the struct whose member is meant.
+const ir::Type* Checker::checkReceiver(Member& member) {
+  const Type* base = checkValue(*member.base);
+  if (!base)
+    return nullptr;
+  bool isPointer = base->isPointerTo(ir::TypeKind::Struct);
+  if (!isPointer && !base->isStruct()) {
+    bool hasLength = (arrayBehind(base) || base->isString()) &&
+                     llvm::is_contained({"length", "size", "len"}, member.name.text);
+    report(messages::unknownMember, {member.range, member.name.range.begin}, spell(base),
+           member.name.text)
+        .help(hasLength ? hintForName("len") : "");
+    return nullptr;
+  }
+  if (isPointer != member.isArrow) {
+    const char* right = isPointer ? "->" : ".";
+    report(messages::wrongMemberOperator, highlight(member), spell(base), right).replacement =
+        right;
+    member.isArrow = isPointer;
+  }
+  return isPointer ? base->pointee() : base;
+}
+
+const ir::Type* Checker::typeOfField(Member& member, const Type* structType) {
+  if (!structType)
+    return nullptr;
+  Identifier name = member.name;
+  if (std::optional<unsigned> index = structType->findField(name.text)) {
+    member.fieldIndex = *index;
+    member.isPlace = member.isArrow || member.base->isPlace;
+    return structType->fields()[*index].type;
+  }
+
+  const StructInfo& info = structs_[structType->name()];
+  if (info.methods.contains(name.text)) {
+    report(messages::mustBeCalled, name.range, "method", name.text);
+  } else if (!program_.skippedNames.contains(name.text)) {
+    SpellingSuggester suggester(name.text);
+    considerMembers(*info.definition, suggester);
+    report(messages::unknownMember, name.range, spell(structType), name.text)
+        .suggest(suggester.best())
+        .note(info.definition->name.range, "the struct is defined here");
+  }
+  return nullptr;
+}
+
+void Checker::takeAddress(const Expr& place) {
+  if (const Name* name = enclosingName(place))
+    std::get<Variable*>(name->meaning)->isAddressTaken = true;
+}
+
+} // namespace tutti::jateste

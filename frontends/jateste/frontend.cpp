@@ -1,0 +1,35 @@
+#include "frontends/jateste/frontend.h"
+
+#include "frontends/jateste/ast_outline.h"
+#include "frontends/jateste/checker.h"
+#include "frontends/jateste/includes.h"
+#include "frontends/jateste/lexer.h"
+#include "frontends/jateste/lowering.h"
+
+namespace tutti::jateste {
+namespace {
+
+class Phases final : public Frontend {
+public:
+  explicit Phases(Compilation& compilation) : compilation_(compilation) {}
+
+  void printTokens(const SourceFile& file, llvm::raw_ostream& out) override {
+    tutti::printTokens(lex(file, compilation_.diagnostics).tokens, file, out);
+  }
+  bool parse(const SourceFile& file) override { return parseProgram(file, program_, compilation_); }
+  Outline outline() const override { return outlineOf(program_.mainFile()); }
+  void check() override { Checker(program_, compilation_).checkProgram(); }
+  void lower() override { ProgramLowering(program_, compilation_).run(); }
+
+private:
+  Compilation& compilation_;
+  Program program_;
+};
+
+} // namespace
+
+std::unique_ptr<Frontend> makeFrontend(Compilation& compilation) {
+  return std::make_unique<Phases>(compilation);
+}
+
+} // namespace tutti::jateste

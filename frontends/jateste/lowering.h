@@ -1,0 +1,108 @@
+// Turns a checked program into TIR. Every variable gets memory of its own, which TIR's passes turn
+// into registers where they can. Definitions are lowered in lowering.cpp, the rest in lower_*.cpp.
+#pragma once
+
+#include "frontends/common/frontend.h"
+#include "frontends/common/lowering_base.h"
+#include "frontends/jateste/ast.h"
+
+#include <llvm/ADT/DenseMap.h>
+
+namespace tutti::jateste {
+
+/// What the functions of one module share.
+class ProgramLowering {
+public:
+  ProgramLowering(const Program& program, Compilation& compilation);
+
+  void run();
+
+  const Program& program() const { return program_; }
+  const SourceManager& sources() const { return compilation_.sources; }
+  ir::Module& module() const { return compilation_.module; }
+  ir::Function* functionFor(const Function* function) const { return functions_.lookup(function); }
+  /// Null for a variable that belongs to one function.
+  ir::Global* globalFor(const Variable* variable) const { return globals_.lookup(variable); }
+  /// A function that does what the built-in does, for use as a value.
+  ir::Function* wrapperFor(Builtin builtin, const ir::Type* type, SourceOffset use);
+
+private:
+  std::vector<const Function*> definitions() const;
+  void declare(const Function& function);
+  void declareGlobals();
+  void lowerEntry();
+  void lowerTests();
+
+  const Program& program_;
+  Compilation& compilation_;
+  llvm::DenseMap<const Function*, ir::Function*> functions_;
+  llvm::DenseMap<const Variable*, ir::Global*> globals_;
+  std::map<std::pair<Builtin, const ir::Type*>, ir::Function*> wrappers_;
+};
+
+/// Fills one TIR function.
+class FunctionLowering : public LoweringBase {
+public:
+  FunctionLowering(ProgramLowering& shared, ir::Function& function);
+
+  void lowerBody(const Function& function);
+  void lowerStatement(const Stmt& statement);
+  /// An array may be given by its address. Returns null if there is no result.
+  ir::Value* lowerBuiltin(Builtin builtin, ir::Value* argument);
+
+private:
+  using LoweringBase::at;
+  ir::Builder& at(const Expr& expr) { return at(expr.anchor); }
+
+  // Statements
+  Value* makeStorage(const Type* type, bool isAddressTaken, llvm::StringRef name = "");
+  Value* makeVariable(const Variable& variable);
+  void lowerDeclaration(const Declaration& declaration);
+  void lowerIfStatement(const If& statement);
+  void lowerLoopStatement(const Loop& loop);
+  void lowerReturn(const Return& statement);
+  void lowerCheck(const Expr& expr);
+  Value* operandText(Value* value);
+
+  // Expressions
+  /// After its implicit conversion. Null if the type is void.
+  Value* valueOf(const Expr& expr);
+  Value* unconvertedValueOf(const Expr& expr);
+  Value* applyConversion(const Expr& expr, Value* value);
+  Value* addressOf(const Expr& expr);
+  Value* nonNull(const Expr& pointer, const Expr& use);
+  void discard(const Expr& expr);
+  std::optional<ir::Constant> constantOf(const Expr& expr);
+  Value* lowerFunctionValue(const Name& name);
+  Value* lowerCast(const Cast& cast);
+  Value* lowerIndex(const Index& index);
+  Value* checkedElement(const Index& index);
+  ir::Attributes newAttributes() const;
+  Value* lowerNew(const New& creation);
+  Value* lowerCall(const Call& call);
+  Value* receiverOf(const Call& call);
+  Value* lowerLength(Value* sequence);
+  void assignList(Value* address, const List& list);
+  Value* lowerElements(const List& list);
+
+  // Operators
+  Value* conditionOf(const Expr& expr);
+  Value* asCondition(Value* value);
+  Value* lowerUnary(const Unary& unary);
+  Value* lowerIncrement(const Increment& increment);
+  Value* lowerBinary(const Binary& last);
+  Value* lowerOperator(TokenKind op, Value* left, Value* right);
+  Value* lowerAssign(const Assign& assignment, bool needsValue);
+  void assign(Value* address, const Expr& value);
+  Value* join(Value* text, Value* value);
+
+  ProgramLowering& shared_;
+  /// In a method, the address of its struct.
+  Value* this_ = nullptr;
+  llvm::DenseMap<const Variable*, Value*> addresses_;
+};
+
+/// The attribute that gives a value of `type` its printed form.
+ir::Attributes printFormat(const ir::Type* type);
+
+} // namespace tutti::jateste
