@@ -1,0 +1,16 @@
+tutti_library(tutti_codegen
+  SOURCES
+    alias_info.cpp
+    emit_arithmetic.cpp
+    emit_memory.cpp
+    function_emitter.cpp
+    jit.cpp
+    linker.cpp
+    module_emitter.cpp
+    native_module.cpp
+    optimiser.cpp
+    runtime_declarations.cpp
+    target.cpp
+    type_map.cpp
+  USES tutti_ir)
+target_link_libraries(tutti_codegen PRIVATE llvm_backend)

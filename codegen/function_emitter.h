@@ -1,0 +1,98 @@
+// Translates one TIR function to LLVM IR. Control flow and calls are in function_emitter.cpp, the
+// rest in the emit_*.cpp files.
+#pragma once
+
+#include "codegen/module_emitter.h"
+#include "ir/runtime_functions.h"
+
+#include <llvm/IR/IRBuilder.h>
+
+namespace tutti::codegen {
+
+class FunctionEmitter {
+public:
+  FunctionEmitter(ModuleEmitter& module, const ir::Function& source);
+
+  void emit();
+
+private:
+  using Value = llvm::Value;
+  using Instruction = ir::Instruction;
+
+  /// For a runtime call, which extends a narrower integer according to its sign.
+  struct Argument {
+    Value* value;
+    bool isSigned = false;
+  };
+
+  Value* valueOf(const ir::Value* value) const { return values_[value->id]; }
+  Value* operand(const Instruction& instruction, size_t index) const {
+    return valueOf(instruction.operands[index]);
+  }
+  llvm::BasicBlock* makeBlock(llvm::StringRef name = "");
+
+  // Control flow and calls
+  void declareBlock(const ir::Block& block);
+  Value* emitInstruction(const Instruction& instruction);
+  llvm::BasicBlock* leaveBy(const ir::Edge& edge);
+  void emitBranch(const Instruction& branch);
+  void emitReturn(const Instruction& instruction);
+  Value* emitCall(const Instruction& call);
+  Value* emitAsRuntimeCall(const ir::RuntimeFunction& callee, const Instruction& instruction);
+  Value* callRuntime(const ir::RuntimeFunction& callee, llvm::ArrayRef<Argument> arguments);
+  Value* callRuntime(ir::RuntimeId id, llvm::ArrayRef<Argument> arguments) {
+    return callRuntime(ir::runtimeFunction(id), arguments);
+  }
+  /// Branches to a cold block, which `emitFailure` fills with a call that does not return.
+  void failIf(Value* condition, llvm::function_ref<void()> emitFailure);
+
+  // Arithmetic
+  Value* emitArithmetic(const Instruction& instruction);
+  Value* emitFloatArithmetic(const Instruction& instruction);
+  /// An add, sub or mul that is part of `whole`, whose operands an overflow error names.
+  Value* emitStep(ir::Opcode opcode, Value* left, Value* right, const Instruction& whole);
+  void failWithOverflow(const Instruction& instruction);
+  Value* emitDivision(const Instruction& division);
+  Value* emitSignedDivision(const Instruction& division);
+  Value* emitPower(const Instruction& power);
+  Value* emitConversion(const Instruction& conversion);
+  Value* emitComparison(const Instruction& comparison);
+
+  // Memory
+  Value* emitMemoryOperation(const Instruction& instruction);
+  llvm::AllocaInst* makeSlot(const ir::Type* type, llvm::StringRef name = "");
+  Value* makeCopySlot(const Instruction& owner);
+  void releaseCopies(const Instruction& user);
+  Value* copyOf(const ir::Value* value);
+  Value* emitLoad(const Instruction& load);
+  void store(Value* address, const ir::Value* value, llvm::MDNode* tag);
+  Value* loadParts(Value* address, const ir::Type* type, llvm::MDNode* tag);
+  void storeParts(Value* address, Value* value, const ir::Type* type, llvm::MDNode* tag);
+  void
+  forEachPart(Value* address, const ir::Type* type,
+              llvm::function_ref<void(unsigned, Value*, const ir::Type*, llvm::MDNode*)> visit);
+  void clear(Value* address, const ir::Type* type);
+  Value* allocate(const Instruction& instruction, Value* size);
+  void emitFill(const Instruction& fill);
+  void emitIndexCheck(const Instruction& check);
+  Value* addressIn(const ir::Value* value);
+  Value* lengthOf(const ir::Value* sequence);
+  Value* byteSize(Value* length, const ir::Type* element);
+  Value* makeSequence(Value* address, Value* length);
+
+  ModuleEmitter& module_;
+  TypeMap& types_;
+  const ir::Function& source_;
+  llvm::Function* function_;
+  llvm::IRBuilder<> builder_;
+  /// Holds the stack slots alone, so that a loop never allocates one again.
+  llvm::BasicBlock* slots_ = nullptr;
+  ir::Location location_;
+  // By id
+  std::vector<Value*> values_;
+  std::vector<llvm::BasicBlock*> blocks_;
+  /// Whether the value's only use is in the block that defines it.
+  std::vector<bool> isShortLived_;
+};
+
+} // namespace tutti::codegen

@@ -1,0 +1,60 @@
+#include "codegen/jit.h"
+
+#include "codegen/native_module.h"
+#include "ir/runtime_functions.h"
+
+#include <llvm/ExecutionEngine/Orc/Core.h>
+#include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
+
+#include <cstring>
+
+namespace tutti::codegen {
+namespace {
+
+namespace orc = llvm::orc;
+
+// Bound by address: a statically linked executable does not export its symbols.
+orc::SymbolMap hostSymbols(orc::ExecutionSession& session) {
+  orc::SymbolMap symbols;
+  auto bind = [&](llvm::StringRef name, auto* address) {
+    symbols[session.intern(name)] = {orc::ExecutorAddr::fromPtr(address),
+                                     llvm::JITSymbolFlags::Exported};
+  };
+  for (const ir::RuntimeFunction& function : ir::runtimeFunctions())
+    bind(function.symbol(), function.address());
+  // What LLVM itself may call.
+  bind("memcpy", std::memcpy);
+  bind("memmove", std::memmove);
+  bind("memset", std::memset);
+  bind("memcmp", std::memcmp);
+  bind("bcmp", std::memcmp);
+  return symbols;
+}
+
+} // namespace
+
+Jit::Jit()
+    : session_(std::make_unique<orc::ExecutionSession>(
+          llvm::cantFail(orc::SelfExecutorProcessControl::Create()))),
+      linker_(std::make_unique<orc::ObjectLinkingLayer>(*session_)) {}
+
+Jit::~Jit() { llvm::consumeError(session_->endSession()); }
+
+llvm::Expected<const runtime::Program*> Jit::load(llvm::StringRef object) {
+  // The session reports why linking failed; the lookup only says that it did.
+  auto cause = std::make_shared<std::string>();
+  session_->setErrorReporter([cause](llvm::Error error) { *cause = toString(std::move(error)); });
+
+  orc::JITDylib& library = session_->createBareJITDylib("program");
+  if (llvm::Error error = library.define(orc::absoluteSymbols(hostSymbols(*session_))))
+    return error;
+  if (llvm::Error error = linker_->add(library, llvm::MemoryBuffer::getMemBufferCopy(object)))
+    return error;
+  llvm::Expected<orc::ExecutorSymbolDef> program = session_->lookup({&library}, programSymbol);
+  if (program)
+    return program->getAddress().toPtr<const runtime::Program*>();
+  std::string failure = toString(program.takeError());
+  return llvm::createStringError("cannot load the program: " + (cause->empty() ? failure : *cause));
+}
+
+} // namespace tutti::codegen

@@ -1,0 +1,33 @@
+// Loads machine code into this process, with LLVM's ORC.
+#pragma once
+
+#include "runtime/abi.h"
+
+#include <llvm/Support/Error.h>
+
+#include <memory>
+
+namespace llvm::orc {
+class ExecutionSession;
+class ObjectLinkingLayer;
+} // namespace llvm::orc
+
+namespace tutti::codegen {
+
+class Jit {
+public:
+  Jit();
+  Jit(const Jit&) = delete;
+  Jit& operator=(const Jit&) = delete;
+  ~Jit();
+
+  /// Links a module's object code against the runtime in this process. The program can run for as
+  /// long as the JIT lives.
+  llvm::Expected<const runtime::Program*> load(llvm::StringRef object);
+
+private:
+  std::unique_ptr<llvm::orc::ExecutionSession> session_;
+  std::unique_ptr<llvm::orc::ObjectLinkingLayer> linker_;
+};
+
+} // namespace tutti::codegen

@@ -1,0 +1,169 @@
+#include "codegen/module_emitter.h"
+
+#include "codegen/function_emitter.h"
+#include "codegen/native_module.h"
+
+namespace tutti::codegen {
+namespace {
+
+using llvm::Attribute;
+using llvm::Constant;
+using llvm::ConstantStruct;
+using llvm::GlobalValue;
+
+/// Keeps a program's names apart from those of the C library, which LLVM knows and may call.
+std::string symbolFor(llvm::StringRef name) { return "tutti." + name.str(); }
+
+} // namespace
+
+ModuleEmitter::ModuleEmitter(const ir::Module& source, llvm::Module& output)
+    : source_(source), output_(output), context_(output.getContext()), types_(context_),
+      aliasInfo_(context_) {}
+
+void ModuleEmitter::emit(bool definesMain) {
+  for (const auto& global : source_.globals)
+    defineGlobal(*global);
+  for (const auto& function : source_.functions)
+    declareFunction(*function);
+  for (const auto& function : source_.functions)
+    FunctionEmitter(*this, *function).emit();
+  Constant* program = defineProgram();
+  if (definesMain)
+    defineMain(program);
+}
+
+void ModuleEmitter::defineGlobal(const ir::Global& global) {
+  llvm::Type* type = types_.inMemory(global.type);
+  std::vector<Constant*> elements;
+  elements.reserve(global.elements.size());
+  for (const ir::Constant& element : global.elements)
+    elements.push_back(constant(element, type->getArrayElementType()));
+  Constant* contents = global.isConstant()
+                           ? llvm::ConstantArray::get(llvm::cast<llvm::ArrayType>(type), elements)
+                           : Constant::getNullValue(type);
+  globals_[&global] =
+      new llvm::GlobalVariable(output_, type, global.isConstant(), GlobalValue::InternalLinkage,
+                               contents, symbolFor(global.name));
+}
+
+void ModuleEmitter::declareFunction(const ir::Function& function) {
+  auto* declaration =
+      llvm::Function::Create(types_.signature(function.type()), GlobalValue::InternalLinkage,
+                             symbolFor(function.name()), output_);
+  functions_[&function] = declaration;
+  declaration->setDoesNotThrow();
+  declaration->setUWTableKind(llvm::UWTableKind::Default);
+  // A large frame touches each of its pages, so that it cannot step over the stack's guard.
+  declaration->addFnAttr("probe-stack", "inline-asm");
+
+  auto describeCopy = [&](llvm::Argument& address, const ir::Type* type) {
+    address.addAttr(Attribute::NoAlias);
+    address.addAttr(Attribute::NoCapture);
+    address.addAttr(Attribute::getWithDereferenceableBytes(context_, type->size()));
+    address.addAttr(Attribute::getWithAlignment(context_, llvm::Align(type->alignment())));
+  };
+  llvm::Argument* argument = declaration->arg_begin();
+  if (const ir::Type* result = function.type()->result(); types_.isIndirect(result)) {
+    argument->addAttr(Attribute::Writable);
+    describeCopy(*argument++, result);
+  }
+  for (const ir::Type* parameter : function.type()->parameters()) {
+    if (types_.isIndirect(parameter)) {
+      argument->addAttr(Attribute::ReadOnly);
+      describeCopy(*argument, parameter);
+    }
+    ++argument;
+  }
+}
+
+// The members are those of `runtime::Program`.
+Constant* ModuleEmitter::defineProgram() {
+  std::vector<Constant*> roots;
+  for (const auto& global : source_.globals)
+    if (global->isRoot())
+      roots.push_back(
+          ConstantStruct::getAnon({globalFor(global.get()), integer(64, global->type->size())}));
+  std::vector<Constant*> tests;
+  tests.reserve(source_.tests.size());
+  for (const ir::Test& test : source_.tests)
+    tests.push_back(ConstantStruct::getAnon(
+        {cString(test.subject), site(test.function->location()), entryFor(test.function)}));
+
+  Constant* program = ConstantStruct::getAnon(
+      {cString(source_.files.front()), entryFor(source_.entry), tableOf(roots, "roots"),
+       integer(64, roots.size()), tableOf(tests, "tests"), integer(64, tests.size()),
+       integer(8, source_.interiorPointers)});
+  return new llvm::GlobalVariable(output_, program->getType(), /*isConstant=*/true,
+                                  GlobalValue::ExternalLinkage, program, programSymbol);
+}
+
+// An executable refers to the harness only if it has no entry, so only then is that linked in.
+void ModuleEmitter::defineMain(Constant* program) {
+  llvm::IRBuilder<> builder(context_);
+  llvm::Type* integerType = builder.getInt32Ty();
+  llvm::Type* pointer = types_.pointer();
+  auto* main =
+      llvm::Function::Create(llvm::FunctionType::get(integerType, {integerType, pointer}, false),
+                             GlobalValue::ExternalLinkage, "main", output_);
+  main->setDoesNotThrow();
+  builder.SetInsertPoint(llvm::BasicBlock::Create(context_, "", main));
+  if (source_.entry)
+    builder.CreateRet(builder.CreateCall(
+        output_.getOrInsertFunction("tutti_main", integerType, pointer), program));
+  else
+    builder.CreateRet(builder.CreateCall(
+        output_.getOrInsertFunction("tutti_test_main", integerType, pointer, integerType, pointer),
+        {program, main->getArg(0), main->getArg(1)}));
+}
+
+Constant* ModuleEmitter::constant(const ir::Constant& value, llvm::Type* type) {
+  if (const auto* bits = std::get_if<llvm::APInt>(&value))
+    return llvm::ConstantInt::get(type, bits->zext(type->getIntegerBitWidth()));
+  if (const auto* number = std::get_if<double>(&value))
+    return llvm::ConstantFP::get(type, *number);
+  return stringLiteral(std::get<llvm::StringRef>(value));
+}
+
+// A `runtime::String` whose `StringBuffer` has no capacity.
+Constant* ModuleEmitter::stringLiteral(llvm::StringRef text) {
+  if (text.empty())
+    return Constant::getNullValue(types_.sequence());
+  Constant* length = integer(32, text.size());
+  Constant* buffer = ConstantStruct::getAnon(
+      {length, integer(32, 0),
+       llvm::ConstantDataArray::getString(context_, text, /*AddNull=*/false)});
+  return ConstantStruct::get(types_.sequence(), {privateData(buffer, "string"), length});
+}
+
+Constant* ModuleEmitter::cString(llvm::StringRef text) {
+  return privateData(llvm::ConstantDataArray::getString(context_, text), "text");
+}
+
+Constant* ModuleEmitter::entryFor(const ir::Function* function) {
+  Constant* null = llvm::ConstantPointerNull::get(types_.pointer());
+  return ConstantStruct::getAnon({function ? functionFor(function) : null, null});
+}
+
+Constant* ModuleEmitter::tableOf(llvm::ArrayRef<Constant*> rows, llvm::StringRef name) {
+  if (rows.empty())
+    return llvm::ConstantPointerNull::get(types_.pointer());
+  return privateData(
+      llvm::ConstantArray::get(llvm::ArrayType::get(rows[0]->getType(), rows.size()), rows), name);
+}
+
+Constant* ModuleEmitter::integer(unsigned bits, uint64_t value) {
+  return llvm::ConstantInt::get(llvm::Type::getIntNTy(context_, bits), value);
+}
+
+llvm::GlobalVariable* ModuleEmitter::privateData(Constant* contents, llvm::StringRef name) {
+  llvm::GlobalVariable*& data = privateData_[contents];
+  if (!data) {
+    data = new llvm::GlobalVariable(output_, contents->getType(), /*isConstant=*/true,
+                                    GlobalValue::PrivateLinkage, contents, name);
+    data->setUnnamedAddr(GlobalValue::UnnamedAddr::Global);
+    data->setAlignment(output_.getDataLayout().getABITypeAlign(contents->getType()));
+  }
+  return data;
+}
+
+} // namespace tutti::codegen

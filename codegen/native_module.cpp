@@ -1,0 +1,66 @@
+#include "codegen/native_module.h"
+
+#include "codegen/module_emitter.h"
+#include "codegen/optimiser.h"
+#include "codegen/target.h"
+
+#include <llvm/Config/llvm-config.h>
+#include <llvm/IR/Verifier.h>
+
+namespace tutti::codegen {
+
+struct NativeModule::State {
+  Options options;
+  std::unique_ptr<llvm::TargetMachine> target;
+  llvm::LLVMContext context;
+  llvm::Module module{"tutti", context};
+};
+
+NativeModule::NativeModule(std::unique_ptr<State> state) : state_(std::move(state)) {}
+NativeModule::NativeModule(NativeModule&& other) noexcept = default;
+NativeModule::~NativeModule() = default;
+
+llvm::Expected<NativeModule> NativeModule::create(const ir::Module& module,
+                                                  const Options& options) {
+  auto state = std::make_unique<State>();
+  state->options = options;
+  if (llvm::Error error = createTarget(options).moveInto(state->target))
+    return error;
+  state->module.setSourceFileName(module.files.front());
+  state->module.setTargetTriple(state->target->getTargetTriple().str());
+  state->module.setDataLayout(state->target->createDataLayout());
+  state->module.setPICLevel(llvm::PICLevel::BigPIC);
+  state->module.setPIELevel(llvm::PIELevel::Large);
+  ModuleEmitter(module, state->module).emit(options.definesMain);
+  return NativeModule(std::move(state));
+}
+
+llvm::Error NativeModule::verify() const {
+  std::string faults;
+  llvm::raw_string_ostream out(faults);
+  if (llvm::verifyModule(state_->module, &out))
+    return llvm::createStringError("invalid LLVM IR: " + faults);
+  return llvm::Error::success();
+}
+
+void NativeModule::optimise() {
+  runOptimiser(state_->module, *state_->target, state_->options.optimisationLevel);
+}
+
+std::string NativeModule::llvmText() const {
+  std::string text;
+  llvm::raw_string_ostream(text) << state_->module;
+  return text;
+}
+
+std::string NativeModule::assembly() {
+  return emitMachineCode(state_->module, *state_->target, llvm::CodeGenFileType::AssemblyFile);
+}
+
+std::string NativeModule::object() {
+  return emitMachineCode(state_->module, *state_->target, llvm::CodeGenFileType::ObjectFile);
+}
+
+llvm::StringRef llvmVersion() { return LLVM_VERSION_STRING; }
+
+} // namespace tutti::codegen

@@ -1,0 +1,65 @@
+#include "codegen/optimiser.h"
+
+#include <llvm/IR/Module.h>
+#include <llvm/Passes/PassBuilder.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/Transforms/InstCombine/InstCombine.h>
+#include <llvm/Transforms/Scalar/InductiveRangeCheckElimination.h>
+#include <llvm/Transforms/Scalar/SimplifyCFG.h>
+
+namespace tutti::codegen {
+namespace {
+
+/// Some of LLVM's passes take quadratic time, so a function larger than this is not optimised.
+constexpr unsigned largestOptimisedFunction = 30'000;
+
+void exemptOversizedFunctions(llvm::Module& module) {
+  for (llvm::Function& function : module)
+    if (function.getInstructionCount() > largestOptimisedFunction) {
+      function.addFnAttr(llvm::Attribute::OptimizeNone);
+      function.addFnAttr(llvm::Attribute::NoInline);
+    }
+}
+
+} // namespace
+
+void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
+  if (level == 0)
+    return;
+  exemptOversizedFunctions(module);
+  llvm::PassInstrumentationCallbacks callbacks;
+  callbacks.registerShouldRunOptionalPassCallback([](llvm::StringRef, const llvm::Any& unit) {
+    const auto* const* function = llvm::any_cast<const llvm::Function*>(&unit);
+    return !function || !(*function)->hasOptNone();
+  });
+
+  llvm::PipelineTuningOptions tuning;
+  tuning.LoopVectorization = tuning.SLPVectorization = level > 1;
+  llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
+  // Splits off the iterations in which an index is surely in range. They need no check, and
+  // without one the loop can be vectorised.
+  builder.registerVectorizerStartEPCallback(
+      [](llvm::FunctionPassManager& passes, llvm::OptimizationLevel) {
+        passes.addPass(llvm::IRCEPass());
+        passes.addPass(llvm::SimplifyCFGPass());
+        passes.addPass(llvm::InstCombinePass());
+      });
+
+  llvm::LoopAnalysisManager loops;
+  llvm::FunctionAnalysisManager functions;
+  llvm::CGSCCAnalysisManager callGraph;
+  llvm::ModuleAnalysisManager modules;
+  builder.registerModuleAnalyses(modules);
+  builder.registerCGSCCAnalyses(callGraph);
+  builder.registerFunctionAnalyses(functions);
+  builder.registerLoopAnalyses(loops);
+  builder.crossRegisterProxies(loops, functions, callGraph, modules);
+
+  using Level = llvm::OptimizationLevel;
+  builder.buildPerModuleDefaultPipeline(level == 1   ? Level::O1
+                                        : level == 2 ? Level::O2
+                                                     : Level::O3)
+      .run(module, modules);
+}
+
+} // namespace tutti::codegen

@@ -1,0 +1,72 @@
+#include "codegen/target.h"
+
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/MC/MCSubtargetInfo.h>
+#include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/TargetParser/Host.h>
+#include <llvm/TargetParser/SubtargetFeature.h>
+
+namespace tutti::codegen {
+namespace {
+
+std::string hostFeatures() {
+  llvm::SubtargetFeatures features;
+  for (const auto& [name, isPresent] : llvm::sys::getHostCPUFeatures())
+    features.AddFeature(name, isPresent);
+  return features.getString();
+}
+
+bool isUsableProcessor(const llvm::Target& target, const llvm::Triple& triple,
+                       llvm::StringRef cpu) {
+  auto describe = [&](llvm::StringRef name) {
+    return std::unique_ptr<llvm::MCSubtargetInfo>(
+        target.createMCSubtargetInfo(triple.str(), name, ""));
+  };
+  // LLVM also knows the 32-bit processors of the family, and aborts when it meets one.
+  return describe("")->isCPUStringValid(cpu) &&
+         (!triple.isX86() || describe(cpu)->checkFeatures("+64bit"));
+}
+
+} // namespace
+
+llvm::Expected<std::unique_ptr<llvm::TargetMachine>> createTarget(const Options& options) {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  llvm::Triple triple(llvm::sys::getProcessTriple());
+  std::string problem;
+  const llvm::Target* target = llvm::TargetRegistry::lookupTarget(triple.str(), problem);
+  if (!target)
+    return llvm::createStringError(problem);
+
+  std::string cpu = options.cpu;
+  std::string features;
+  if (cpu == "native") {
+    cpu = llvm::sys::getHostCPUName();
+    features = hostFeatures();
+  } else if (!cpu.empty() && !isUsableProcessor(*target, triple, cpu)) {
+    return llvm::createStringError("--cpu: '" + cpu + "' is no " + triple.getArchName() +
+                                   " processor that LLVM knows");
+  }
+
+  llvm::TargetOptions settings;
+  // A fused multiply-add rounds once, so results would depend on the processor.
+  settings.AllowFPOpFusion = llvm::FPOpFusion::Strict;
+  auto level = llvm::CodeGenOpt::getLevel(static_cast<int>(options.optimisationLevel));
+  return std::unique_ptr<llvm::TargetMachine>(target->createTargetMachine(
+      triple.str(), cpu, features, settings, llvm::Reloc::PIC_, llvm::CodeModel::Small,
+      level.value_or(llvm::CodeGenOptLevel::Default)));
+}
+
+std::string emitMachineCode(llvm::Module& module, llvm::TargetMachine& target,
+                            llvm::CodeGenFileType type) {
+  llvm::SmallString<0> code;
+  llvm::raw_svector_ostream out(code);
+  llvm::legacy::PassManager passes;
+  if (target.addPassesToEmitFile(passes, out, nullptr, type))
+    llvm::report_fatal_error("the target cannot emit machine code");
+  passes.run(module);
+  return code.str().str();
+}
+
+} // namespace tutti::codegen

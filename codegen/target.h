@@ -1,0 +1,15 @@
+// The machine that code is made for, and LLVM's code generator for it.
+#pragma once
+
+#include "codegen/native_module.h"
+
+#include <llvm/Target/TargetMachine.h>
+
+namespace tutti::codegen {
+
+llvm::Expected<std::unique_ptr<llvm::TargetMachine>> createTarget(const Options& options);
+
+std::string emitMachineCode(llvm::Module& module, llvm::TargetMachine& target,
+                            llvm::CodeGenFileType type);
+
+} // namespace tutti::codegen
