@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+project(Tutti VERSION 0.1.0 LANGUAGES C CXX)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(TUTTI_WERROR "Treat compiler warnings in Tutti's source as errors" OFF)
+include(CTest)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(runtime)
+add_subdirectory(ir)
+add_subdirectory(frontends)
+add_subdirectory(codegen)
+add_subdirectory(tools)
+if(BUILD_TESTING)
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,49 @@
+# How Tutti's libraries and executables are built.
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-fuse-ld=lld;-B${LLVM_TOOLS_DIR}" TUTTI_HAS_LLD)
+
+function(tutti_set_source_options target)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${TUTTI_WERROR}>:-Werror>
+                                           -ffp-contract=off -ffunction-sections -fdata-sections)
+endfunction()
+
+# Position-dependent, so that the loader has no relocations to apply to LLVM's tables.
+function(tutti_set_link_options target)
+  target_link_options(${target} PRIVATE -no-pie -static-libstdc++ -static-libgcc
+                                        LINKER:--gc-sections)
+  if(TUTTI_HAS_LLD)
+    target_link_options(${target} PRIVATE -fuse-ld=lld -B${LLVM_TOOLS_DIR})
+  endif()
+endfunction()
+
+# tutti_library(NAME SOURCES file... USES library...)
+function(tutti_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES" ${ARGN})
+  add_library(${name} STATIC ${ARG_SOURCES})
+  target_link_libraries(${name} PUBLIC ${ARG_USES})
+  tutti_set_source_options(${name})
+endfunction()
+
+# tutti_executable(NAME SOURCES file... USES library...)
+function(tutti_executable name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES" ${ARGN})
+  add_executable(${name} ${ARG_SOURCES})
+  target_link_libraries(${name} PRIVATE ${ARG_USES})
+  tutti_set_source_options(${name})
+  tutti_set_link_options(${name})
+endfunction()
+
+# Writes `output`, a list of {name, text} initialisers, so that a language's own library can be
+# part of the compiler. The files are named relative to `folder`.
+function(tutti_embed_files output folder)
+  set(entries "")
+  foreach(name ${ARGN})
+    file(READ ${folder}/${name} text)
+    string(APPEND entries "{\"${name}\", R\"embedded(${text})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${name})
+  endforeach()
+  file(WRITE ${output}.new "${entries}")
+  file(COPY_FILE ${output}.new ${output} ONLY_IF_DIFFERENT)
+endfunction()

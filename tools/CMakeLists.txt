@@ -1,0 +1,22 @@
+tutti_library(tutti_driver
+  SOURCES
+    driver/command_line.cpp
+    driver/commands.cpp
+    driver/languages.cpp
+    driver/output_file.cpp
+    driver/phase_timer.cpp
+    driver/process.cpp
+    driver/session.cpp
+  USES tutti_codegen tutti_frontends)
+list(TRANSFORM TUTTI_LANGUAGES PREPEND TUTTI_HAS_ OUTPUT_VARIABLE present)
+set_source_files_properties(driver/languages.cpp PROPERTIES COMPILE_DEFINITIONS "${present}")
+target_link_libraries(tutti_driver PRIVATE CLI11::CLI11)
+set_source_files_properties(driver/command_line.cpp PROPERTIES
+                            COMPILE_DEFINITIONS TUTTI_VERSION="${PROJECT_VERSION}")
+
+tutti_executable(tutti SOURCES tutti.cpp USES tutti_driver)
+add_dependencies(tutti tutti_program_archive)
+
+tutti_executable(tutti-opt SOURCES tutti_opt.cpp USES tutti_driver CLI11::CLI11)
+
+add_custom_target(commands DEPENDS tutti tutti-opt)

@@ -1,0 +1,210 @@
+// Also defines shared_options.h, so that the driver compiles CLI11 once.
+#include "tools/driver/command_line.h"
+
+#include "codegen/native_module.h"
+#include "frontends/common/spelling_suggester.h"
+#include "runtime/harness/options.h"
+#include "tools/driver/languages.h"
+#include "tools/driver/process.h"
+#include "tools/driver/shared_options.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Process.h>
+
+namespace tutti::driver {
+namespace {
+
+template <typename T>
+using Choices = std::vector<std::pair<std::string, T>>;
+
+/// An option whose value is one of a few words.
+template <typename T>
+void addChoice(CLI::App& app, const std::string& name, T& result, Choices<T> choices,
+               const std::string& help) {
+  std::string words = llvm::join(llvm::make_first_range(choices), "|");
+  auto choose = [&result, name, words, choices = std::move(choices)](const std::string& word) {
+    auto choice = llvm::find_if(choices, [&](const auto& known) { return known.first == word; });
+    if (choice == choices.end())
+      throw CLI::ValidationError(name, "expected " + words + ", not '" + word + "'");
+    result = choice->second;
+  };
+  app.add_option_function<std::string>(name, choose, help)->type_name(words);
+}
+
+bool terminalWantsColour() {
+  return llvm::sys::Process::StandardErrIsDisplayed() &&
+         llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty() &&
+         llvm::sys::Process::GetEnv("TERM") != "dumb";
+}
+
+CLI::App& addCommand(CLI::App& app, Request& request, Command command, const char* name,
+                     const char* help) {
+  CLI::App& options = *app.add_subcommand(name, help);
+  options.preparse_callback([&request, command](size_t) { request.command = command; });
+  options.option_defaults()->take_last();
+  options.add_option("FILE", request.files, "A source file, or - for standard input")
+      ->take_all()
+      ->type_name("");
+
+  Choices<const Language*> names;
+  for (const Language& language : languages())
+    names.emplace_back(language.name, &language);
+  addChoice(options, "--lang", request.language, names, "The language, if not the extension's");
+  options.add_flag_callback(
+      "--no-warnings",
+      [&request] {
+        if (request.warnings == WarningPolicy::Show)
+          request.warnings = WarningPolicy::Hide;
+      },
+      "Hide warnings");
+  options.add_flag_callback(
+      "--strict", [&request] { request.warnings = WarningPolicy::AsErrors; },
+      "Make warnings errors");
+  options.add_flag("--allow-globals", request.allowGlobals,
+                   "Let JaTesté functions use top-level variables");
+  addChoice(options, "--color", request.usesColour,
+            {{"auto", terminalWantsColour()}, {"always", true}, {"never", false}},
+            "Colour in diagnostics");
+  addChoice(options, "-O", request.optimisationLevel, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
+            "The optimisation level, as in -O0");
+  options.add_flag("--time", request.showsTimes, "Show the time that each phase took");
+  return options;
+}
+
+void addBuildOptions(CLI::App& build, Request& request) {
+  build.add_option("-o,--output", request.output, "The file to write, or - for standard output")
+      ->type_name("PATH");
+  build.add_flag("--tests", request.buildsTests, "Build the tests instead of the program");
+  build.add_option("--cpu", request.cpu, "The processor to require (default: any of this kind)")
+      ->type_name("NAME|native");
+  addChoice(build, "--emit", request.artefact,
+            {{"exe", Artefact::Executable},
+             {"obj", Artefact::Object},
+             {"asm", Artefact::Assembly},
+             {"llvm", Artefact::Llvm},
+             {"tir", Artefact::Tir},
+             {"ast", Artefact::Ast},
+             {"ast-dot", Artefact::AstDot},
+             {"tokens", Artefact::Tokens},
+             {"python", Artefact::Python}},
+            "What to make (default: exe)");
+}
+
+/// Moves the command to the front, as options may precede it; `tutti FILE` means `tutti run FILE`.
+void putCommandFirst(const CLI::App& app, std::vector<std::string>& arguments) {
+  auto commands = app.get_subcommands([](const CLI::App*) { return true; });
+  auto takesValue = [&](const std::string& argument) {
+    return argument.starts_with('-') && llvm::any_of(commands, [&](const CLI::App* command) {
+             const CLI::Option* option = command->get_option_no_throw(argument);
+             return option && option->get_expected_min() > 0;
+           });
+  };
+  auto word = arguments.begin();
+  while (word != arguments.end() && word->starts_with('-') && *word != "-" && *word != "--")
+    word += takesValue(*word) && word + 1 != arguments.end() ? 2 : 1;
+  if (word == arguments.end())
+    return;
+  if (llvm::any_of(commands, [&](const CLI::App* command) { return command->get_name() == *word; }))
+    std::rotate(arguments.begin(), word, word + 1);
+  else
+    arguments.insert(arguments.begin(), "run");
+}
+
+/// Returns what is wrong with the number of files, or "".
+std::string checkFiles(const Request& request) {
+  const std::vector<std::string>& files = request.files;
+  if (files.empty())
+    return "no source file given; see 'tutti --help'";
+  if (files.size() == 1 || request.command == Command::Check)
+    return "";
+  if (request.command == Command::Run && !llvm::sys::fs::exists(files[0]) &&
+      files[0].find('.') == std::string::npos)
+    return "unknown command '" + files[0] + "'; the commands are run, build, test and check";
+  return "expected one source file, but '" + files[1] + "' follows '" + files[0] + "'";
+}
+
+std::string describeUnknownArgument(const CLI::App& app) {
+  const CLI::App& command = app.get_subcommands().empty() ? app : *app.get_subcommands().front();
+  std::vector<std::string> extras = app.remaining(/*recurse=*/true);
+  std::erase(extras, "--");
+  const std::string& argument = extras.front();
+  if (!argument.starts_with('-'))
+    return "unexpected argument '" + argument + "'";
+
+  std::string name = argument.substr(0, argument.find('='));
+  for (const CLI::App* other : app.get_subcommands([](const CLI::App*) { return true; }))
+    if (other != &command && other->get_option_no_throw(name))
+      return "the option '" + name + "' belongs to '" + app.get_name() + " " + other->get_name() +
+             "'";
+  SpellingSuggester suggester(llvm::StringRef(name).ltrim('-'));
+  for (const CLI::Option* option : command.get_options())
+    for (const std::string& known : option->get_lnames())
+      suggester.consider(known);
+  return "unknown option '" + name + "'" +
+         (suggester.best().empty() ? "" : "; did you mean '--" + suggester.best().str() + "'?");
+}
+
+} // namespace
+
+void addTestOptions(CLI::App& app, TestArguments& arguments) {
+  for (const runtime::TestOption& option : runtime::testOptionTable) {
+    std::string name = std::string("--") + option.name;
+    auto keep = [&arguments, &option, name](const std::string& value) {
+      runtime::TestOptions trial;
+      if (const char* expected = option.set(trial, value.c_str()))
+        throw CLI::ValidationError(name,
+                                   std::string("expected ") + expected + ", not '" + value + "'");
+      arguments[option.name] = value;
+    };
+    app.add_option_function<std::string>(name, keep, option.help)->type_name(option.placeholder);
+  }
+}
+
+std::optional<int> parseArguments(CLI::App& app, std::vector<std::string> arguments) {
+  // CLI11 takes its arguments from the back.
+  std::ranges::reverse(arguments);
+  try {
+    app.parse(arguments);
+    return std::nullopt;
+  } catch (const CLI::Success& answer) {
+    return app.exit(answer);
+  } catch (const CLI::ExtrasError&) {
+    return refuse(describeUnknownArgument(app), app.get_name());
+  } catch (const CLI::ParseError& error) {
+    return refuse(error.what(), app.get_name());
+  }
+}
+
+std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments) {
+  Request request;
+  request.usesColour = terminalWantsColour();
+  CLI::App app("An optimising compiler for teaching languages. 'tutti FILE' is 'tutti run FILE'.",
+               "tutti");
+  app.set_version_flag("--version",
+                       "tutti " TUTTI_VERSION " (LLVM " + codegen::llvmVersion().str() + ")");
+  app.require_subcommand(0, 1);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  addCommand(app, request, Command::Run, "run", "Compile a program in memory and run it");
+  addBuildOptions(
+      addCommand(app, request, Command::Build, "build", "Compile a program to an executable"),
+      request);
+  addTestOptions(addCommand(app, request, Command::Test, "test", "Run a JaTesté file's tests"),
+                 request.tests);
+  addCommand(app, request, Command::Check, "check", "Report errors and warnings only");
+
+  std::vector<std::string> words(arguments + 1, arguments + argumentCount);
+  // CLI11 hands what follows "--" to the wrong command, and it can only be files.
+  auto separator = llvm::find(words, "--");
+  std::vector<std::string> files(separator + (separator != words.end()), words.end());
+  putCommandFirst(app, words);
+  words.erase(llvm::find(words, "--"), words.end());
+  if (std::optional<int> status = parseArguments(app, std::move(words)))
+    return *status;
+  llvm::append_range(request.files, files);
+  if (std::string problem = checkFiles(request); !problem.empty())
+    return refuse(problem);
+  return request;
+}
+
+} // namespace tutti::driver

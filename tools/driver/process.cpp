@@ -1,0 +1,49 @@
+#include "tools/driver/process.h"
+
+#include "runtime/harness/harness.h"
+#include "runtime/program.h"
+
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+#include <llvm/Support/thread.h>
+
+#include <malloc.h>
+
+namespace tutti::driver {
+
+int refuse(const llvm::Twine& cause, llvm::StringRef command) {
+  llvm::errs() << (command + ": error: " + cause + "\n").str();
+  return runtime::usageErrorStatus;
+}
+
+int refuse(llvm::Error error, llvm::StringRef command) {
+  return refuse(toString(std::move(error)), command);
+}
+
+int runWithDeepStack(llvm::function_ref<int()> work) {
+  constexpr unsigned stackSize = 256 << 20;
+  // One thread runs at a time, so a heap of its own would only cost address space.
+  mallopt(M_ARENA_MAX, 1);
+  int status = 0;
+  llvm::thread(std::optional(stackSize), [&] { status = work(); }).join();
+  return status;
+}
+
+int runProgram(const runtime::Program& program, const TestArguments& arguments) {
+  if (program.entry.function)
+    return runtime::tutti_main(&program);
+  runtime::TestOptions options;
+  for (const runtime::TestOption& option : runtime::testOptionTable)
+    if (auto given = arguments.find(option.name); given != arguments.end())
+      option.set(options, given->second.c_str());
+  return runtime::runTests(program, options);
+}
+
+std::string runtimeArchivePath() {
+  std::string self = llvm::sys::fs::getMainExecutable("tutti", nullptr);
+  return (llvm::sys::path::parent_path(llvm::sys::path::parent_path(self)) +
+          "/lib/tutti/libtutti.a")
+      .str();
+}
+
+} // namespace tutti::driver

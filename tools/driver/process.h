@@ -1,0 +1,25 @@
+// What both commands need of their process: a deep stack, a way to fail, a way to run a program.
+#pragma once
+
+#include "runtime/abi.h"
+#include "tools/driver/request.h"
+
+namespace tutti::driver {
+
+inline constexpr int compileErrorStatus = 1;
+
+/// Prints one line about a bad command line or file, and returns the exit status for that.
+int refuse(const llvm::Twine& cause, llvm::StringRef command = "tutti");
+int refuse(llvm::Error error, llvm::StringRef command = "tutti");
+
+/// Runs `work` with room for the deepest input that the limits allow, on a thread that has ended by
+/// the time this returns.
+int runWithDeepStack(llvm::function_ref<int()> work);
+
+/// Runs the program or, if it has no entry, its tests. Returns the exit status.
+int runProgram(const runtime::Program& program, const TestArguments& arguments);
+
+/// The archive that executables link, found from where this command really is.
+std::string runtimeArchivePath();
+
+} // namespace tutti::driver

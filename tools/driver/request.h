@@ -1,0 +1,49 @@
+// What the user asked for, once the command line has been understood.
+#pragma once
+
+#include "frontends/common/frontend.h"
+
+#include <map>
+
+namespace tutti::driver {
+
+enum class Command : uint8_t { Run, Build, Test, Check };
+
+/// In the order in which the pipeline makes them.
+enum class Artefact : uint8_t {
+  Tokens,
+  Ast,
+  AstDot,
+  Python,
+  Tir,
+  Llvm,
+  Assembly,
+  Object,
+  Executable
+};
+
+/// The values given for the options in `runtime::testOptionTable`, by name.
+using TestArguments = std::map<std::string, std::string>;
+
+struct Request {
+  Command command = Command::Run;
+  /// Only `check` has more than one.
+  std::vector<std::string> files;
+  /// Null if the extension decides.
+  const Language* language = nullptr;
+  WarningPolicy warnings = WarningPolicy::Show;
+  bool allowGlobals = false;
+  bool usesColour = false;
+  bool showsTimes = false;
+  unsigned optimisationLevel = 2;
+
+  // For `build`
+  Artefact artefact = Artefact::Executable;
+  bool buildsTests = false;
+  std::optional<std::string> output;
+  std::string cpu;
+
+  TestArguments tests;
+};
+
+} // namespace tutti::driver

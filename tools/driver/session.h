@@ -1,0 +1,46 @@
+// Takes one source file through the pipeline, as far as is asked:
+// source → tokens → tree → TIR → LLVM IR → machine code → executable.
+#pragma once
+
+#include "tools/driver/phase_timer.h"
+#include "tools/driver/request.h"
+
+namespace tutti::driver {
+
+/// The failure of a compilation whose errors have been printed.
+class SourceErrors : public llvm::ErrorInfo<SourceErrors> {
+public:
+  static constexpr char ID = 0;
+  void log(llvm::raw_ostream& out) const override { out << "the source has errors"; }
+  std::error_code convertToErrorCode() const override { return llvm::inconvertibleErrorCode(); }
+};
+
+class Session {
+public:
+  Session(const Request& request, PhaseTimer& timer);
+
+  /// Reads the file and chooses its frontend. Call this first, then `check` or `make`.
+  llvm::Error open(llvm::StringRef path);
+  llvm::Error check();
+  /// Returns the artefact's bytes.
+  llvm::Expected<std::string> make(Artefact artefact);
+
+  /// Whether `path` names the source or a file that it includes.
+  bool isInput(llvm::StringRef path) const;
+
+private:
+  llvm::Error finishDiagnostics();
+  llvm::Error lower(Artefact artefact);
+  llvm::Expected<std::string> describeSyntax(Artefact artefact);
+  llvm::Expected<std::string> generateCode(Artefact artefact);
+
+  const Request& request_;
+  PhaseTimer& timer_;
+  /// For tests: check the IR after each step.
+  bool verifies_;
+  Compilation compilation_;
+  const SourceFile* file_ = nullptr;
+  std::unique_ptr<Frontend> frontend_;
+};
+
+} // namespace tutti::driver

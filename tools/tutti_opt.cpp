@@ -1,0 +1,113 @@
+// The `tutti-opt` command: reads TIR text, runs passes on it, and prints or runs the result.
+#include "codegen/jit.h"
+#include "codegen/native_module.h"
+#include "ir/interpreter/interpreter.h"
+#include "ir/passes/pass_manager.h"
+#include "ir/text/parser.h"
+#include "ir/text/printer.h"
+#include "tools/driver/output_file.h"
+#include "tools/driver/process.h"
+#include "tools/driver/shared_options.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/MemoryBuffer.h>
+
+namespace {
+
+using namespace tutti;
+
+struct Options {
+  std::string file;
+  std::vector<std::string> passes;
+  bool interprets = false;
+  std::optional<unsigned> jitLevel;
+  std::string emit = "tir";
+  driver::TestArguments tests;
+};
+
+void describe(CLI::App& app, Options& options) {
+  auto passNames = llvm::map_range(ir::allPasses(), [](const ir::Pass& pass) { return pass.name; });
+  app.add_option("FILE", options.file, "TIR text, or - for standard input")->required();
+  app.add_option("--passes", options.passes,
+                 "Passes to run, in order: default, " + llvm::join(passNames, ", "))
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  CLI::Option* run =
+      app.add_flag("--run", options.interprets, "Run the module, or its tests, in the interpreter");
+  CLI::Option* jit =
+      app.add_option("--jit", options.jitLevel, "Run it as native code, optimised at this level")
+          ->check(CLI::Range(0, 3))
+          ->excludes(run);
+  app.add_option("--emit", options.emit, "What to print; the LLVM IR is not optimised")
+      ->check(CLI::IsMember({"tir", "llvm"}))
+      ->excludes(run, jit);
+  driver::addTestOptions(app, options.tests);
+}
+
+/// Returns 0, or the exit status after a failure.
+int load(const Options& options, ir::Module& module) {
+  ir::PassManager passes;
+  for (const std::string& name : options.passes)
+    if (llvm::Error error = passes.add(name))
+      return driver::refuse(std::move(error), "tutti-opt");
+  auto text = llvm::MemoryBuffer::getFileOrSTDIN(options.file);
+  if (!text)
+    return driver::refuse("cannot read '" + options.file + "': " + text.getError().message(),
+                          "tutti-opt");
+
+  llvm::StringRef path = (*text)->getBufferIdentifier();
+  if (llvm::Error error = ir::parse((*text)->getBuffer(), path, module)) {
+    llvm::errs() << toString(std::move(error)) << '\n';
+    return driver::compileErrorStatus;
+  }
+  if (llvm::Error error = passes.run(module, /*verifyEach=*/true)) {
+    llvm::errs() << path << ": error: " << toString(std::move(error)) << '\n';
+    return driver::compileErrorStatus;
+  }
+  return 0;
+}
+
+/// Prints the module or, with `--jit`, loads it and sets `program`.
+llvm::Error translate(const Options& options, const ir::Module& module, codegen::Jit& jit,
+                      const runtime::Program*& program) {
+  if (options.emit == "tir" && !options.jitLevel) {
+    std::string text;
+    llvm::raw_string_ostream out(text);
+    ir::print(module, out);
+    return driver::writeOutput("-", text);
+  }
+  auto native = codegen::NativeModule::create(
+      module, {options.jitLevel.value_or(0), "native", /*definesMain=*/false});
+  if (llvm::Error error = native ? native->verify() : native.takeError())
+    return error;
+  if (!options.jitLevel)
+    return driver::writeOutput("-", native->llvmText());
+  native->optimise();
+  return jit.load(native->object()).moveInto(program);
+}
+
+} // namespace
+
+int main(int argumentCount, char** arguments) {
+  CLI::App app("Transforms and runs Tutti's intermediate representation.", "tutti-opt");
+  Options options;
+  describe(app, options);
+  if (std::optional<int> status =
+          driver::parseArguments(app, {arguments + 1, arguments + argumentCount}))
+    return *status;
+
+  ir::Module module;
+  codegen::Jit jit;
+  std::optional<ir::Interpreter> interpreter;
+  const runtime::Program* program = nullptr;
+  int status = driver::runWithDeepStack([&] {
+    if (int failure = load(options, module))
+      return failure;
+    if (options.interprets)
+      program = &interpreter.emplace(module).program();
+    else if (llvm::Error error = translate(options, module, jit, program))
+      return driver::refuse(std::move(error), "tutti-opt");
+    return 0;
+  });
+  return program ? driver::runProgram(*program, options.tests) : status;
+}
