@@ -1,5 +1,5 @@
-# Finds LLVM, the collector and CLI11. Everything is linked statically, because loading shared
-# libraries would take longer than compiling and running a small program.
+# Finds LLVM, the collector, GMP and CLI11. Everything is linked statically, because loading
+# shared libraries would take longer than compiling and running a small program.
 
 find_program(LLVM_CONFIG NAMES llvm-config-19 llvm-config HINTS /usr/lib/llvm-19/bin REQUIRED)
 
@@ -22,6 +22,7 @@ tutti_ask_llvm(LLVM_BACKEND_LIBRARIES --link-static --libfiles passes orcjit nat
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
 find_library(ZSTD_ARCHIVE libzstd.a REQUIRED)
 find_library(GC_ARCHIVE libgc.a REQUIRED)
+find_library(GMP_ARCHIVE libgmp.a REQUIRED)
 find_package(Threads REQUIRED)
 find_package(CLI11 REQUIRED)
 

@@ -3,6 +3,7 @@ tutti_library(tutti_codegen
     alias_info.cpp
     emit_arithmetic.cpp
     emit_memory.cpp
+    emit_unbounded.cpp
     function_emitter.cpp
     jit.cpp
     linker.cpp

@@ -28,6 +28,16 @@ llvm::MDNode* AliasInfo::forElement(const ir::Type* element) {
 
 llvm::MDNode* AliasInfo::forStringByte() { return tag("string byte", root_); }
 
+llvm::MDNode* AliasInfo::forCollection() { return tag("collection", root_); }
+
+llvm::MDNode* AliasInfo::forListHeader() {
+  return tag("list header", builder_.createTBAAScalarTypeNode("collection", root_));
+}
+
+llvm::MDNode* AliasInfo::forListItem() {
+  return tag("list item", builder_.createTBAAScalarTypeNode("collection", root_));
+}
+
 // LLVM interns metadata, so equal names give the same node.
 llvm::MDNode* AliasInfo::typeNode(const ir::Type* type) {
   return builder_.createTBAAScalarTypeNode(type->text(), root_);

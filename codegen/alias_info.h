@@ -24,6 +24,11 @@ public:
   llvm::MDNode* forElement(const ir::Type* element);
   /// Nothing that a program stores overlaps the bytes of a string.
   llvm::MDNode* forStringByte();
+  /// For the insides of dynamic lists and hashes, which only their own operations touch.
+  llvm::MDNode* forCollection();
+  /// Two parts of that: where a list is and how long, and what it holds.
+  llvm::MDNode* forListHeader();
+  llvm::MDNode* forListItem();
 
 private:
   llvm::MDNode* typeNode(const ir::Type* type);

@@ -33,15 +33,14 @@ CmpInst::Predicate predicateFor(Opcode opcode, bool isFloat) {
 
 } // namespace
 
-llvm::Value* FunctionEmitter::emitFloatArithmetic(const Instruction& instruction) {
-  Value* left = operand(instruction, 0);
-  Value* right = valueOf(instruction.operands.back());
-  switch (instruction.opcode) {
+llvm::Value* FunctionEmitter::floatResult(Opcode opcode, Value* left, Value* right) {
+  switch (opcode) {
   case Opcode::Add: return builder_.CreateFAdd(left, right);
   case Opcode::Sub: return builder_.CreateFSub(left, right);
   case Opcode::Mul: return builder_.CreateFMul(left, right);
   case Opcode::Div: return builder_.CreateFDiv(left, right);
   case Opcode::Neg: return builder_.CreateFNeg(left);
+  case Opcode::Abs: return builder_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, left);
   default: return builder_.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, left);
   }
 }
@@ -60,6 +59,8 @@ llvm::Value* FunctionEmitter::emitArithmetic(const Instruction& instruction) {
 
 llvm::Value* FunctionEmitter::emitStep(Opcode opcode, Value* left, Value* right,
                                        const Instruction& whole) {
+  if (opcode == Opcode::Mul && whole.type->isWide())
+    return emitWideProduct(left, right, whole);
   if (!whole.has(Attributes::Checked)) {
     return opcode == Opcode::Add   ? builder_.CreateAdd(left, right)
            : opcode == Opcode::Sub ? builder_.CreateSub(left, right)
@@ -73,12 +74,37 @@ llvm::Value* FunctionEmitter::emitStep(Opcode opcode, Value* left, Value* right,
 
 void FunctionEmitter::failWithOverflow(const Instruction& instruction) {
   const ir::Type* type = instruction.type;
-  Value* left = instruction.opcode == Opcode::Neg ? builder_.getInt64(0) : operand(instruction, 0);
-  callRuntime(RuntimeId::fail_overflow, {{left, type->isSigned()},
-                                         {builder_.getInt8(ir::errorSymbol(instruction.opcode))},
-                                         {valueOf(instruction.operands.back()), type->isSigned()},
-                                         {builder_.getInt32(type->bits())},
-                                         {builder_.getInt8(type->isSigned())}});
+  Value* right = valueOf(instruction.operands.back());
+  Value* left = instruction.opcode == Opcode::Neg ? ConstantInt::get(right->getType(), 0)
+                                                  : operand(instruction, 0);
+  Argument symbol{builder_.getInt8(ir::errorSymbol(instruction.opcode))};
+  if (type->isWide())
+    callRuntime(RuntimeId::fail_wide_overflow, {{left}, symbol, {right}});
+  else
+    callRuntime(RuntimeId::fail_overflow, {{left, type->isSigned()},
+                                           symbol,
+                                           {right, type->isSigned()},
+                                           {builder_.getInt32(type->bits())},
+                                           {builder_.getInt8(type->isSigned())}});
+}
+
+llvm::Value* FunctionEmitter::emitWideProduct(Value* left, Value* right, const Instruction& whole) {
+  Value* product = makeWideBuffer(left->getType());
+  Value* wrapped = callRuntime(RuntimeId::wide_multiply, {{product}, {left}, {right}});
+  if (whole.has(Attributes::Checked))
+    failIf(builder_.CreateIsNotNull(wrapped), [&] { failWithOverflow(whole); });
+  return loadWide(product, left->getType());
+}
+
+/// Signed. The divisor is neither 0 nor -1.
+llvm::Value* FunctionEmitter::truncatedDivision(Opcode opcode, Value* dividend, Value* divisor) {
+  if (dividend->getType()->getIntegerBitWidth() <= 64)
+    return opcode == Opcode::Div ? builder_.CreateSDiv(dividend, divisor)
+                                 : builder_.CreateSRem(dividend, divisor);
+  Value* result = makeWideBuffer(dividend->getType());
+  callRuntime(opcode == Opcode::Div ? RuntimeId::wide_quotient : RuntimeId::wide_remainder,
+              {{result}, {dividend}, {divisor}});
+  return loadWide(result, dividend->getType());
 }
 
 llvm::Value* FunctionEmitter::emitDivision(const Instruction& division) {
@@ -88,9 +114,12 @@ llvm::Value* FunctionEmitter::emitDivision(const Instruction& division) {
   bool isSigned = division.type->isSigned();
   bool wantsQuotient = division.opcode == Opcode::Div;
   failIf(builder_.CreateIsNull(divisor), [&] {
-    callRuntime(RuntimeId::fail_division, {{dividend, isSigned},
-                                           {builder_.getInt8(ir::errorSymbol(division.opcode))},
-                                           {builder_.getInt8(isSigned)}});
+    Argument symbol{builder_.getInt8(ir::errorSymbol(division.opcode))};
+    if (division.type->isWide())
+      callRuntime(RuntimeId::fail_wide_division, {{dividend}, symbol});
+    else
+      callRuntime(RuntimeId::fail_division,
+                  {{dividend, isSigned}, symbol, {builder_.getInt8(isSigned)}});
   });
   if (!isSigned)
     return wantsQuotient ? builder_.CreateUDiv(dividend, divisor)
@@ -124,14 +153,13 @@ llvm::Value* FunctionEmitter::emitSignedDivision(const Instruction& division) {
   Value* dividend = operand(division, 0);
   Value* divisor = operand(division, 1);
   bool wantsQuotient = division.opcode == Opcode::Div;
-  Value* truncated = wantsQuotient ? builder_.CreateSDiv(dividend, divisor)
-                                   : builder_.CreateSRem(dividend, divisor);
+  Value* truncated = truncatedDivision(division.opcode, dividend, divisor);
   if (!division.has(Attributes::Floored | Attributes::Euclidean))
     return truncated;
 
   // Where the remainder has the wrong sign, move one divisor from the quotient to it.
-  Value* remainder = wantsQuotient ? builder_.CreateSRem(dividend, divisor) : truncated;
-  Value* step = ConstantInt::get(divisor->getType(), 1);
+  Value* remainder = wantsQuotient ? truncatedDivision(Opcode::Rem, dividend, divisor) : truncated;
+  Value* step = wantsQuotient ? ConstantInt::getSigned(divisor->getType(), -1) : divisor;
   Value* isWrong = nullptr;
   if (division.has(Attributes::Floored)) {
     Value* isInexact = builder_.CreateIsNotNull(remainder);
@@ -139,11 +167,10 @@ llvm::Value* FunctionEmitter::emitSignedDivision(const Instruction& division) {
         builder_.CreateAnd(isInexact, builder_.CreateIsNeg(builder_.CreateXor(remainder, divisor)));
   } else {
     isWrong = builder_.CreateIsNeg(remainder);
-    step = builder_.CreateSelect(builder_.CreateIsNeg(divisor), builder_.CreateNeg(step), step);
+    Value* opposite = builder_.CreateNeg(step);
+    step = builder_.CreateSelect(builder_.CreateIsNeg(divisor), opposite, step);
   }
-  Value* corrected = wantsQuotient
-                         ? builder_.CreateSub(truncated, step)
-                         : builder_.CreateAdd(truncated, builder_.CreateMul(step, divisor));
+  Value* corrected = builder_.CreateAdd(truncated, step);
   return builder_.CreateSelect(isWrong, corrected, truncated);
 }
 
@@ -191,6 +218,10 @@ llvm::Value* FunctionEmitter::emitConversion(const Instruction& conversion) {
   const ir::Type* from = conversion.operands[0]->type;
   const ir::Type* to = conversion.type;
   llvm::Type* type = types_.asValue(to);
+  if (from->isDynamic() || to->isDynamic())
+    return emitDynamicConversion(conversion);
+  if (from->isPointer() || to->isPointer())
+    return builder_.CreateBitOrPointerCast(value, type);
   if (to->isFloat())
     return from->isSigned() ? builder_.CreateSIToFP(value, type)
                             : builder_.CreateUIToFP(value, type);
@@ -214,28 +245,51 @@ llvm::Value* FunctionEmitter::emitConversion(const Instruction& conversion) {
   if (from->isSigned() != to->isSigned())
     changed = builder_.CreateOr(changed, builder_.CreateIsNeg(from->isSigned() ? value : result));
   failIf(changed, [&] {
-    callRuntime(RuntimeId::fail_integer_conversion,
-                {{value, from->isSigned()}, {builder_.getInt8(from->isSigned())}, bits, isSigned});
+    if (from->isWide())
+      callRuntime(RuntimeId::fail_wide_conversion, {{value}, bits, isSigned});
+    else
+      callRuntime(
+          RuntimeId::fail_integer_conversion,
+          {{value, from->isSigned()}, {builder_.getInt8(from->isSigned())}, bits, isSigned});
   });
   return result;
 }
 
 llvm::Value* FunctionEmitter::emitComparison(const Instruction& comparison) {
   const ir::Type* type = comparison.operands[0]->type;
-  CmpInst::Predicate predicate = predicateFor(comparison.opcode, type->isFloat());
   Value* left = operand(comparison, 0);
   Value* right = operand(comparison, 1);
+  auto compareBy = [&](RuntimeId order) {
+    return compare(comparison.opcode, callRuntime(order, {{left}, {right}}), builder_.getInt32(0));
+  };
   if (type->isString())
-    return builder_.CreateICmp(predicate,
-                               callRuntime(RuntimeId::compare_strings, {{left}, {right}}),
-                               builder_.getInt32(0));
+    return compareBy(RuntimeId::compare_strings);
+  if (type->isBig())
+    return emitWithFastPaths(comparison, [&] { return compareBy(RuntimeId::compare_bigs); });
   if (type->isSlice()) {
     left = addressIn(comparison.operands[0]);
     right = addressIn(comparison.operands[1]);
   }
-  if (type->isInteger() && !type->isSigned())
-    predicate = llvm::ICmpInst::getUnsignedPredicate(predicate);
-  return builder_.CreateCmp(predicate, left, right);
+  return compare(comparison.opcode, left, right, !type->isInteger() || type->isSigned());
+}
+
+llvm::Value* FunctionEmitter::compare(Opcode opcode, Value* left, Value* right, bool isSigned) {
+  CmpInst::Predicate predicate = predicateFor(opcode, left->getType()->isDoubleTy());
+  return builder_.CreateCmp(isSigned ? predicate : llvm::ICmpInst::getUnsignedPredicate(predicate),
+                            left, right);
+}
+
+llvm::Value* FunctionEmitter::emitRead(const Instruction& read) {
+  llvm::Type* type = types_.asValue(read.type);
+  if (read.type->isWide()) {
+    Value* buffer = makeWideBuffer(type);
+    callRuntime(RuntimeId::read_wide, {{buffer}});
+    return loadWide(buffer, type);
+  }
+  auto [lowest, highest] = ir::rangeOf(read.type);
+  return builder_.CreateTrunc(callRuntime(RuntimeId::read_integer, {{builder_.getInt64(lowest)},
+                                                                    {builder_.getInt64(highest)}}),
+                              type);
 }
 
 } // namespace tutti::codegen

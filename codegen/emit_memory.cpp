@@ -2,10 +2,17 @@
 #include "codegen/function_emitter.h"
 #include "runtime/abi.h"
 
+#include <llvm/Analysis/ValueTracking.h>
+
 namespace tutti::codegen {
 
 using ir::Opcode;
 using ir::RuntimeId;
+
+/// The heap promises no more than a word.
+static llvm::Align alignmentOf(const ir::Type* type) {
+  return llvm::Align(std::min(type->alignment(), alignof(void*)));
+}
 
 llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction) {
   const ir::Type* type = instruction.type;
@@ -16,15 +23,18 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
   };
   switch (instruction.opcode) {
   case Opcode::Slot: {
-    Value* slot = makeSlot(type->pointee(), instruction.variableName());
+    Value* slot = makeSlot(types_.inMemory(type->pointee()), instruction.variableName());
     clear(slot, type->pointee());
     return slot;
   }
   case Opcode::New: return allocate(instruction, builder_.getInt64(type->pointee()->size()));
   case Opcode::NewArray:
-    return makeSequence(allocate(instruction, byteSize(valueOf(first), type->element())),
-                        valueOf(first));
-  case Opcode::Load: return emitLoad(instruction);
+    return makePair(allocate(instruction, byteSize(valueOf(first), type->element())),
+                    valueOf(first));
+  case Opcode::Load:
+    return load(valueOf(first), instruction, module_.aliasInfo().forAddress(first));
+  case Opcode::Make: return emitMake(instruction);
+  case Opcode::Extract: return emitExtract(instruction);
   case Opcode::Store:
     store(valueOf(first), instruction.operands[1], module_.aliasInfo().forAddress(first));
     return nullptr;
@@ -36,10 +46,12 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
     Value* elements = addressIn(first);
     return builder_.CreateInBoundsGEP(types_.inMemory(type->pointee()), elements, index());
   }
+  case Opcode::Offset:
+    return builder_.CreateGEP(types_.inMemory(type->pointee()), valueOf(first),
+                              operand(instruction, 1));
   case Opcode::Slice:
-    return makeSequence(valueOf(first),
-                        builder_.CreateSelect(builder_.CreateIsNull(valueOf(first)),
-                                              builder_.getInt32(0), lengthOf(first)));
+    return makePair(valueOf(first), builder_.CreateSelect(builder_.CreateIsNull(valueOf(first)),
+                                                          builder_.getInt32(0), lengthOf(first)));
   case Opcode::Length: return lengthOf(first);
   case Opcode::Byte: {
     Value* bytes = builder_.CreateConstGEP1_64(builder_.getInt8Ty(), addressIn(first),
@@ -52,18 +64,39 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
            [this] { callRuntime(RuntimeId::fail_null, {}); });
     return nullptr;
   case Opcode::CheckIndex: emitIndexCheck(instruction); return nullptr;
+  case Opcode::CheckBounds: {
+    Value* length = operand(instruction, 1);
+    Value* limit =
+        builder_.CreateBinaryIntrinsic(llvm::Intrinsic::smax, length, builder_.getInt64(0));
+    failIf(builder_.CreateICmpUGE(valueOf(first), limit),
+           [&] { callRuntime(RuntimeId::fail_index, {{valueOf(first)}, {length}}); });
+    return nullptr;
+  }
   default: llvm_unreachable("handled by the caller");
   }
 }
 
-llvm::AllocaInst* FunctionEmitter::makeSlot(const ir::Type* type, llvm::StringRef name) {
-  return llvm::IRBuilder<>(slots_).CreateAlloca(types_.inMemory(type), nullptr, name);
+llvm::AllocaInst* FunctionEmitter::makeSlot(llvm::Type* type, llvm::StringRef name) {
+  return llvm::IRBuilder<>(slots_).CreateAlloca(type, nullptr, name);
+}
+
+// A call uses its buffers at once, so all calls share a few.
+llvm::Value* FunctionEmitter::makeWideBuffer(llvm::Type* type) {
+  constexpr unsigned mostPerCall = 3;
+  llvm::AllocaInst*& slot = wideBuffers_[{type, nextWideBuffer_++ % mostPerCall}];
+  if (!slot)
+    slot = makeSlot(type, "wide");
+  return makePair(slot, builder_.getInt32(type->getIntegerBitWidth() / 64));
+}
+
+llvm::Value* FunctionEmitter::loadWide(Value* buffer, llvm::Type* type) {
+  return builder_.CreateLoad(type, member(buffer, addressMember));
 }
 
 /// The storage for a large aggregate that `owner` gives. Marking its life lets LLVM share the
 /// space with others, and often remove the copy.
 llvm::Value* FunctionEmitter::makeCopySlot(const Instruction& owner) {
-  Value* slot = makeSlot(owner.type, "copy");
+  Value* slot = makeSlot(types_.inMemory(owner.type), "copy");
   if (isShortLived_[owner.id])
     builder_.CreateLifetimeStart(slot, builder_.getInt64(owner.type->size()));
   return slot;
@@ -79,36 +112,56 @@ void FunctionEmitter::releaseCopies(const Instruction& user) {
 llvm::Value* FunctionEmitter::copyOf(const ir::Value* value) {
   if (Value* copy = valueOf(value))
     return copy;
-  Value* slot = makeSlot(value->type, "zero");
+  Value* slot = makeSlot(types_.inMemory(value->type), "zero");
   clear(slot, value->type);
   return slot;
 }
 
-llvm::Value* FunctionEmitter::emitLoad(const Instruction& load) {
-  const ir::Type* type = load.type;
-  if (types_.isIndirect(type)) {
-    llvm::Align alignment(type->alignment());
-    Value* copy = makeCopySlot(load);
-    builder_.CreateMemCpy(copy, alignment, operand(load, 0), alignment, type->size());
-    return copy;
+llvm::Value* FunctionEmitter::emitMake(const Instruction& make) {
+  llvm::Type* type = types_.inMemory(make.type);
+  bool isIndirect = types_.isIndirect(make.type);
+  Value* whole = isIndirect ? makeCopySlot(make) : llvm::Constant::getNullValue(type);
+  for (auto [index, field] : llvm::enumerate(make.operands)) {
+    if (isIndirect)
+      store(builder_.CreateStructGEP(type, whole, index), field, nullptr);
+    else
+      whole = builder_.CreateInsertValue(whole, asStored(field), index);
   }
-  Value* value =
-      loadParts(operand(load, 0), type, module_.aliasInfo().forAddress(load.operands[0]));
-  return type->isBool() ? builder_.CreateTrunc(value, builder_.getInt1Ty()) : value;
+  return whole;
+}
+
+llvm::Value* FunctionEmitter::emitExtract(const Instruction& extract) {
+  const ir::Value* whole = extract.operands[0];
+  if (types_.isIndirect(whole->type))
+    return load(
+        builder_.CreateStructGEP(types_.inMemory(whole->type), copyOf(whole), extract.fieldIndex()),
+        extract, nullptr);
+  return builder_.CreateTrunc(builder_.CreateExtractValue(valueOf(whole), extract.fieldIndex()),
+                              types_.asValue(extract.type));
+}
+
+llvm::Value* FunctionEmitter::load(Value* address, const Instruction& result, llvm::MDNode* tag) {
+  const ir::Type* type = result.type;
+  if (!types_.isIndirect(type))
+    return builder_.CreateTrunc(loadParts(address, type, tag), types_.asValue(type));
+  Value* copy = makeCopySlot(result);
+  builder_.CreateMemCpy(copy, alignmentOf(type), address, alignmentOf(type), type->size());
+  return copy;
+}
+
+llvm::Value* FunctionEmitter::asStored(const ir::Value* value) {
+  return builder_.CreateZExt(valueOf(value), types_.inMemory(value->type));
 }
 
 void FunctionEmitter::store(Value* address, const ir::Value* value, llvm::MDNode* tag) {
   const ir::Type* type = value->type;
-  llvm::Align alignment(type->alignment());
+  llvm::Align alignment = alignmentOf(type);
   if (!valueOf(value))
     clear(address, type);
   else if (types_.isIndirect(type))
     builder_.CreateMemCpy(address, alignment, valueOf(value), alignment, type->size());
   else
-    storeParts(address,
-               type->isBool() ? builder_.CreateZExt(valueOf(value), builder_.getInt8Ty())
-                              : valueOf(value),
-               type, tag);
+    storeParts(address, asStored(value), type, tag);
 }
 
 // LLVM does not look into a struct that is loaded or stored whole, so each scalar goes by itself.
@@ -125,7 +178,7 @@ llvm::Value* FunctionEmitter::loadParts(Value* address, const ir::Type* type, ll
   }
 
   auto loadScalar = [&](llvm::Type* scalar, Value* from, uint64_t limit = 0) {
-    llvm::LoadInst* load = builder_.CreateLoad(scalar, from);
+    llvm::LoadInst* load = builder_.CreateAlignedLoad(scalar, from, alignmentOf(type));
     load->setMetadata(llvm::LLVMContext::MD_tbaa, tag);
     if (unsigned bits = scalar->getScalarSizeInBits(); limit != 0)
       load->setMetadata(
@@ -133,28 +186,29 @@ llvm::Value* FunctionEmitter::loadParts(Value* address, const ir::Type* type, ll
           llvm::MDBuilder(builder_.getContext()).createRange({bits, 0}, {bits, limit}));
     return load;
   };
-  if (stored != types_.sequence())
+  if (!types_.isPair(stored))
     return loadScalar(stored, address, type->isBool() ? 2 : 0);
-  Value* elements = loadScalar(types_.pointer(), address);
-  return makeSequence(elements, loadScalar(builder_.getInt32Ty(),
-                                           builder_.CreateStructGEP(stored, address, lengthMember),
-                                           uint64_t{runtime::maxLength} + 1));
+  Value* first = loadScalar(stored->getStructElementType(0), address);
+  return makePair(first, loadScalar(stored->getStructElementType(1),
+                                    builder_.CreateStructGEP(stored, address, 1),
+                                    type->isDynamic() ? 0 : uint64_t{runtime::maxLength} + 1));
 }
 
 void FunctionEmitter::storeParts(Value* address, Value* value, const ir::Type* type,
                                  llvm::MDNode* tag) {
   auto storeScalar = [&](Value* scalar, Value* to) {
-    builder_.CreateStore(scalar, to)->setMetadata(llvm::LLVMContext::MD_tbaa, tag);
+    builder_.CreateAlignedStore(scalar, to, alignmentOf(type))
+        ->setMetadata(llvm::LLVMContext::MD_tbaa, tag);
   };
   if (type->isAggregate()) {
     forEachPart(address, type,
                 [&](unsigned index, Value* part, const ir::Type* partType, llvm::MDNode* partTag) {
                   storeParts(part, builder_.CreateExtractValue(value, index), partType, partTag);
                 });
-  } else if (value->getType() == types_.sequence()) {
-    for (unsigned member : {addressMember, lengthMember}) {
-      Value* scalar = builder_.CreateExtractValue(value, member);
-      storeScalar(scalar, builder_.CreateStructGEP(types_.sequence(), address, member));
+  } else if (types_.isPair(value->getType())) {
+    for (unsigned index : {0, 1}) {
+      Value* scalar = member(value, index);
+      storeScalar(scalar, builder_.CreateStructGEP(value->getType(), address, index));
     }
   } else {
     storeScalar(value, address);
@@ -178,8 +232,7 @@ void FunctionEmitter::forEachPart(
 
 void FunctionEmitter::clear(Value* address, const ir::Type* type) {
   if (type->isAggregate())
-    builder_.CreateMemSet(address, builder_.getInt8(0), type->size(),
-                          llvm::Align(type->alignment()));
+    builder_.CreateMemSet(address, builder_.getInt8(0), type->size(), alignmentOf(type));
   else
     storeParts(address, llvm::Constant::getNullValue(types_.inMemory(type)), type, nullptr);
 }
@@ -191,7 +244,7 @@ llvm::Value* FunctionEmitter::allocate(const Instruction& instruction, Value* si
 
 void FunctionEmitter::emitFill(const Instruction& fill) {
   const ir::Type* element = fill.operands[0]->type->element();
-  llvm::Align alignment(element->alignment());
+  llvm::Align alignment = alignmentOf(element);
   Value* target = addressIn(fill.operands[0]);
   Value* total = byteSize(lengthOf(fill.operands[0]), element);
   Value* copied = byteSize(lengthOf(fill.operands[1]), element);
@@ -217,16 +270,14 @@ void FunctionEmitter::emitIndexCheck(const Instruction& check) {
 /// A pointer itself, or the pointer within a string or a slice.
 llvm::Value* FunctionEmitter::addressIn(const ir::Value* value) {
   Value* whole = valueOf(value);
-  return whole->getType()->isPointerTy() ? whole
-                                         : builder_.CreateExtractValue(whole, addressMember);
+  return whole->getType()->isPointerTy() ? whole : member(whole, addressMember);
 }
 
 llvm::Value* FunctionEmitter::lengthOf(const ir::Value* sequence) {
   if (sequence->type->isPointer())
     return builder_.getInt32(sequence->type->pointee()->length());
   // The mask changes nothing, but shows LLVM that a length is never negative.
-  return builder_.CreateAnd(builder_.CreateExtractValue(valueOf(sequence), lengthMember),
-                            runtime::maxLength);
+  return builder_.CreateAnd(member(valueOf(sequence), lengthMember), runtime::maxLength);
 }
 
 llvm::Value* FunctionEmitter::byteSize(Value* length, const ir::Type* element) {
@@ -234,10 +285,15 @@ llvm::Value* FunctionEmitter::byteSize(Value* length, const ir::Type* element) {
                                builder_.getInt64(element->size()));
 }
 
-llvm::Value* FunctionEmitter::makeSequence(Value* address, Value* length) {
-  Value* sequence =
-      builder_.CreateInsertValue(llvm::PoisonValue::get(types_.sequence()), address, addressMember);
-  return builder_.CreateInsertValue(sequence, length, lengthMember);
+llvm::Value* FunctionEmitter::makePair(Value* first, Value* second) {
+  Value* pair = llvm::PoisonValue::get(llvm::StructType::get(first->getType(), second->getType()));
+  return builder_.CreateInsertValue(builder_.CreateInsertValue(pair, first, 0), second, 1);
+}
+
+/// Looks through `makePair`, so that a tag which is known stays a constant.
+llvm::Value* FunctionEmitter::member(Value* pair, unsigned index) {
+  Value* known = llvm::FindInsertedValue(pair, index);
+  return known ? known : builder_.CreateExtractValue(pair, index);
 }
 
 } // namespace tutti::codegen

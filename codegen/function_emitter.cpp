@@ -65,16 +65,37 @@ void FunctionEmitter::declareBlock(const ir::Block& block) {
     if (&block == source_.entry())
       values_[parameter->id] = function_->getArg(nextArgument++);
     else
-      values_[parameter->id] = builder_.CreatePHI(types_.asValue(parameter->type), 2);
+      values_[parameter->id] = makeMerge(types_.asValue(parameter->type), blocks_[block.id]);
   }
+}
+
+llvm::Value* FunctionEmitter::makeMerge(llvm::Type* type, llvm::BasicBlock* block) {
+  auto makePhi = [&](llvm::Type* scalar) {
+    return llvm::IRBuilder<>(block, block->getFirstNonPHIIt()).CreatePHI(scalar, 2);
+  };
+  if (!types_.isPair(type))
+    return makePhi(type);
+  llvm::IRBuilderBase::InsertPointGuard guard(builder_);
+  builder_.SetInsertPoint(block);
+  Value* first = makePhi(type->getStructElementType(0));
+  return makePair(first, makePhi(type->getStructElementType(1)));
+}
+
+void FunctionEmitter::addToMerge(Value* merge, Value* incoming) {
+  if (auto* phi = llvm::dyn_cast<llvm::PHINode>(merge))
+    return phi->addIncoming(incoming, builder_.GetInsertBlock());
+  for (unsigned index : {0, 1})
+    addToMerge(member(merge, index), member(incoming, index));
 }
 
 llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
   if (const ir::RuntimeFunction* callee = ir::runtimeImplementation(instruction))
-    return emitAsRuntimeCall(*callee, instruction);
+    return emitWithFastPaths(instruction, [&] { return emitAsRuntimeCall(*callee, instruction); });
   const ir::Type* type = instruction.type;
   switch (instruction.opcode) {
-  case Opcode::Const: return module_.constant(instruction.constant(), types_.asValue(type));
+  case Opcode::Const:
+    return builder_.CreateTrunc(module_.constant(instruction.constant(), type),
+                                types_.asValue(type));
   // A large zero needs no copy: it stays null, and is written where it is used.
   case Opcode::Zero:
     return types_.isIndirect(type) ? nullptr : llvm::Constant::getNullValue(types_.asValue(type));
@@ -89,7 +110,10 @@ llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
   case Opcode::Pow:
   case Opcode::Neg:
   case Opcode::Sqrt:
-    return type->isFloat() ? emitFloatArithmetic(instruction) : emitArithmetic(instruction);
+  case Opcode::Abs:
+    return type->isFloat() ? floatResult(instruction.opcode, operand(instruction, 0),
+                                         valueOf(instruction.operands.back()))
+                           : emitArithmetic(instruction);
   case Opcode::Convert: return emitConversion(instruction);
   case Opcode::And: return builder_.CreateAnd(operand(instruction, 0), operand(instruction, 1));
   case Opcode::Or: return builder_.CreateOr(operand(instruction, 0), operand(instruction, 1));
@@ -100,6 +124,10 @@ llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
   case Opcode::Le:
   case Opcode::Gt:
   case Opcode::Ge: return emitComparison(instruction);
+  case Opcode::Select:
+    return builder_.CreateSelect(operand(instruction, 0), operand(instruction, 1),
+                                 operand(instruction, 2));
+  case Opcode::Read: return emitRead(instruction);
 
   case Opcode::Call:
   case Opcode::CallIndirect: return emitCall(instruction);
@@ -113,8 +141,7 @@ llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
 /// Passes the edge's arguments from the current block, and returns its target.
 llvm::BasicBlock* FunctionEmitter::leaveBy(const ir::Edge& edge) {
   for (auto [argument, parameter] : llvm::zip(edge.arguments, edge.target->parameters))
-    llvm::cast<llvm::PHINode>(valueOf(parameter))
-        ->addIncoming(valueOf(argument), builder_.GetInsertBlock());
+    addToMerge(valueOf(parameter), valueOf(argument));
   return blocks_[edge.target->id];
 }
 
@@ -160,19 +187,15 @@ llvm::Value* FunctionEmitter::emitCall(const Instruction& call) {
 
 llvm::Value* FunctionEmitter::emitAsRuntimeCall(const ir::RuntimeFunction& callee,
                                                 const Instruction& instruction) {
-  if (instruction.opcode == Opcode::Pow)
-    if (auto* exponent = llvm::dyn_cast<llvm::ConstantFP>(operand(instruction, 1));
-        exponent && exponent->isExactlyValue(2.0))
-      return builder_.CreateFMul(operand(instruction, 0), operand(instruction, 0));
-
   llvm::SmallVector<Argument> arguments;
   for (const ir::Value* argument : instruction.operands)
-    arguments.push_back({argument->type->isSlice() ? addressIn(argument) : valueOf(argument),
-                         argument->type->isSigned()});
+    arguments.push_back(
+        {instruction.opcode == Opcode::Free ? addressIn(argument) : valueOf(argument),
+         argument->type->isSigned()});
   Value* result = callRuntime(callee, arguments);
   if (instruction.isTerminator())
     builder_.CreateUnreachable();
-  return result;
+  return instruction.type->isBool() ? builder_.CreateTrunc(result, builder_.getInt1Ty()) : result;
 }
 
 llvm::Value* FunctionEmitter::callRuntime(const ir::RuntimeFunction& callee,
@@ -180,9 +203,16 @@ llvm::Value* FunctionEmitter::callRuntime(const ir::RuntimeFunction& callee,
   llvm::Function* declaration = declareRuntimeFunction(callee, module_.output(), types_);
   llvm::SmallVector<Value*> words;
   for (auto [value, isSigned] : arguments) {
-    if (value->getType() == types_.sequence()) {
-      words.push_back(builder_.CreateExtractValue(value, addressMember));
-      words.push_back(builder_.CreateExtractValue(value, lengthMember));
+    // A wide integer goes by address.
+    if (value->getType()->isIntegerTy() &&
+        declaration->getArg(words.size())->getType()->isPointerTy()) {
+      Value* buffer = makeWideBuffer(value->getType());
+      builder_.CreateStore(value, member(buffer, addressMember));
+      value = buffer;
+    }
+    if (types_.isPair(value->getType())) {
+      words.push_back(member(value, 0));
+      words.push_back(member(value, 1));
     } else if (value->getType()->isIntegerTy()) {
       words.push_back(
           builder_.CreateIntCast(value, declaration->getArg(words.size())->getType(), isSigned));
@@ -192,7 +222,11 @@ llvm::Value* FunctionEmitter::callRuntime(const ir::RuntimeFunction& callee,
   }
   if (callee.takesSite())
     words.push_back(module_.site(location_));
-  return builder_.CreateCall(declaration, words);
+  llvm::CallInst* call = builder_.CreateCall(declaration, words);
+  if (callee.behaviour == ir::Behaviour::Collective &&
+      !llvm::is_contained(callee.parameters, ir::AbiType::DynamicSlice))
+    call->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasInfo().forCollection());
+  return call;
 }
 
 void FunctionEmitter::failIf(Value* condition, llvm::function_ref<void()> emitFailure) {

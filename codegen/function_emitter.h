@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codegen/module_emitter.h"
-#include "ir/runtime_functions.h"
+#include "ir/runtime_mapping.h"
 
 #include <llvm/IR/IRBuilder.h>
 
@@ -43,28 +43,49 @@ private:
   Value* callRuntime(ir::RuntimeId id, llvm::ArrayRef<Argument> arguments) {
     return callRuntime(ir::runtimeFunction(id), arguments);
   }
+  /// A value that depends on the way by which `block` is reached. LLVM sees little through the phi
+  /// of a struct, so a pair gets one for each member.
+  Value* makeMerge(llvm::Type* type, llvm::BasicBlock* block);
+  /// Gives the value for the way from the current block.
+  void addToMerge(Value* merge, Value* incoming);
   /// Branches to a cold block, which `emitFailure` fills with a call that does not return.
   void failIf(Value* condition, llvm::function_ref<void()> emitFailure);
 
   // Arithmetic
   Value* emitArithmetic(const Instruction& instruction);
-  Value* emitFloatArithmetic(const Instruction& instruction);
   /// An add, sub or mul that is part of `whole`, whose operands an overflow error names.
   Value* emitStep(ir::Opcode opcode, Value* left, Value* right, const Instruction& whole);
   void failWithOverflow(const Instruction& instruction);
+  Value* emitWideProduct(Value* left, Value* right, const Instruction& whole);
+  Value* truncatedDivision(ir::Opcode opcode, Value* dividend, Value* divisor);
   Value* emitDivision(const Instruction& division);
   Value* emitSignedDivision(const Instruction& division);
   Value* emitPower(const Instruction& power);
   Value* emitConversion(const Instruction& conversion);
   Value* emitComparison(const Instruction& comparison);
+  Value* compare(ir::Opcode opcode, Value* left, Value* right, bool isSigned = true);
+  Value* floatResult(ir::Opcode opcode, Value* left, Value* right);
+  Value* emitRead(const Instruction& read);
+
+  // Unbounded integers and dynamic values, whose common cases need no call
+  class FastPaths;
+  /// `emitCall` emits the general case.
+  Value* emitWithFastPaths(const Instruction& instruction, llvm::function_ref<Value*()> emitCall);
+  Value* emitDynamicConversion(const Instruction& conversion);
 
   // Memory
   Value* emitMemoryOperation(const Instruction& instruction);
-  llvm::AllocaInst* makeSlot(const ir::Type* type, llvm::StringRef name = "");
+  llvm::AllocaInst* makeSlot(llvm::Type* type, llvm::StringRef name = "");
+  /// A `runtime::Wide` that the runtime can read or write.
+  Value* makeWideBuffer(llvm::Type* type);
+  Value* loadWide(Value* buffer, llvm::Type* type);
+  Value* emitMake(const Instruction& make);
+  Value* emitExtract(const Instruction& extract);
+  Value* load(Value* address, const Instruction& result, llvm::MDNode* tag);
+  Value* asStored(const ir::Value* value);
   Value* makeCopySlot(const Instruction& owner);
   void releaseCopies(const Instruction& user);
   Value* copyOf(const ir::Value* value);
-  Value* emitLoad(const Instruction& load);
   void store(Value* address, const ir::Value* value, llvm::MDNode* tag);
   Value* loadParts(Value* address, const ir::Type* type, llvm::MDNode* tag);
   void storeParts(Value* address, Value* value, const ir::Type* type, llvm::MDNode* tag);
@@ -78,7 +99,8 @@ private:
   Value* addressIn(const ir::Value* value);
   Value* lengthOf(const ir::Value* sequence);
   Value* byteSize(Value* length, const ir::Type* element);
-  Value* makeSequence(Value* address, Value* length);
+  Value* makePair(Value* first, Value* second);
+  Value* member(Value* pair, unsigned index);
 
   ModuleEmitter& module_;
   TypeMap& types_;
@@ -88,6 +110,8 @@ private:
   /// Holds the stack slots alone, so that a loop never allocates one again.
   llvm::BasicBlock* slots_ = nullptr;
   ir::Location location_;
+  llvm::DenseMap<std::pair<llvm::Type*, unsigned>, llvm::AllocaInst*> wideBuffers_;
+  unsigned nextWideBuffer_ = 0;
   // By id
   std::vector<Value*> values_;
   std::vector<llvm::BasicBlock*> blocks_;

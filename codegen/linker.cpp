@@ -72,7 +72,8 @@ llvm::Expected<std::string> findLinker() {
 
 } // namespace
 
-llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringRef runtimeArchive) {
+llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringRef runtimeArchive,
+                                           bool needsGmp) {
   llvm::Expected<std::string> linker = findLinker();
   if (!linker)
     return linker.takeError();
@@ -89,12 +90,14 @@ llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringR
   if (llvm::Error error = log.create("log"))
     return error;
 
+  std::vector<llvm::StringRef> command = {*linker, input.path(),       runtimeArchive,
+                                          "-o",    output.path(),      "-pthread",
+                                          "-lm",   "-Wl,--gc-sections"};
+  if (needsGmp)
+    command.emplace_back("-lgmp");
   std::string problem;
-  int status =
-      llvm::sys::ExecuteAndWait(*linker,
-                                {*linker, input.path(), runtimeArchive, "-o", output.path(),
-                                 "-pthread", "-lm", "-Wl,--gc-sections"},
-                                std::nullopt, {"", log.path(), log.path()}, 0, 0, &problem);
+  int status = llvm::sys::ExecuteAndWait(*linker, command, std::nullopt,
+                                         {"", log.path(), log.path()}, 0, 0, &problem);
   std::string executable = output.contents();
   if (status == 0 && !executable.empty())
     return executable;

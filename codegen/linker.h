@@ -7,6 +7,7 @@ namespace tutti::codegen {
 
 /// Returns the executable's bytes. Runs `cc`, or the program that TUTTI_CC names, and leaves no
 /// file behind.
-llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringRef runtimeArchive);
+llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringRef runtimeArchive,
+                                           bool needsGmp);
 
 } // namespace tutti::codegen

@@ -2,6 +2,7 @@
 
 #include "codegen/function_emitter.h"
 #include "codegen/native_module.h"
+#include "runtime/strings.h"
 
 namespace tutti::codegen {
 namespace {
@@ -37,7 +38,7 @@ void ModuleEmitter::defineGlobal(const ir::Global& global) {
   std::vector<Constant*> elements;
   elements.reserve(global.elements.size());
   for (const ir::Constant& element : global.elements)
-    elements.push_back(constant(element, type->getArrayElementType()));
+    elements.push_back(constant(element, global.type->element()));
   Constant* contents = global.isConstant()
                            ? llvm::ConstantArray::get(llvm::cast<llvm::ArrayType>(type), elements)
                            : Constant::getNullValue(type);
@@ -116,11 +117,14 @@ void ModuleEmitter::defineMain(Constant* program) {
         {program, main->getArg(0), main->getArg(1)}));
 }
 
-Constant* ModuleEmitter::constant(const ir::Constant& value, llvm::Type* type) {
+Constant* ModuleEmitter::constant(const ir::Constant& value, const ir::Type* type) {
+  if (type->isDynamic())
+    return dynamicLiteral(value);
   if (const auto* bits = std::get_if<llvm::APInt>(&value))
-    return llvm::ConstantInt::get(type, bits->zext(type->getIntegerBitWidth()));
+    return type->isBig() ? bigLiteral(*bits)
+                         : llvm::ConstantInt::get(context_, bits->zext(8 * type->size()));
   if (const auto* number = std::get_if<double>(&value))
-    return llvm::ConstantFP::get(type, *number);
+    return llvm::ConstantFP::get(types_.inMemory(type), *number);
   return stringLiteral(std::get<llvm::StringRef>(value));
 }
 
@@ -128,11 +132,41 @@ Constant* ModuleEmitter::constant(const ir::Constant& value, llvm::Type* type) {
 Constant* ModuleEmitter::stringLiteral(llvm::StringRef text) {
   if (text.empty())
     return Constant::getNullValue(types_.sequence());
-  Constant* length = integer(32, text.size());
+  runtime::StringBuffer header = runtime::literalHeader(text);
   Constant* buffer = ConstantStruct::getAnon(
-      {length, integer(32, 0),
+      {integer(32, header.used), integer(32, header.capacity), integer(32, header.hash),
+       integer(32, header.asciiLength),
        llvm::ConstantDataArray::getString(context_, text, /*AddNull=*/false)});
-  return ConstantStruct::get(types_.sequence(), {privateData(buffer, "string"), length});
+  return ConstantStruct::get(types_.sequence(),
+                             {privateData(buffer, "string"), integer(32, text.size())});
+}
+
+Constant* ModuleEmitter::bigLiteral(const llvm::APInt& value) {
+  if (ir::isSmall(value))
+    return integer(64, value.getSExtValue() * 2);
+  Constant* digits = privateData(
+      llvm::ConstantDataArray::get(context_, llvm::ArrayRef(ir::digitWords(value))), "digits");
+  Constant* one = integer(64, 1);
+  return llvm::ConstantExpr::getAdd(llvm::ConstantExpr::getPtrToInt(digits, one->getType()), one);
+}
+
+Constant* ModuleEmitter::dynamicLiteral(const ir::Constant& value) {
+  using runtime::Tag;
+  auto tagged = [this](Constant* payload, Tag tag, uint64_t length = 0) {
+    return ConstantStruct::get(types_.dynamic(),
+                               {payload, integer(64, length << 32 | static_cast<uint32_t>(tag))});
+  };
+  if (const auto* bits = std::get_if<llvm::APInt>(&value)) {
+    if (bits->getBitWidth() == 1)
+      return tagged(integer(64, bits->getZExtValue()), Tag::Bool);
+    return tagged(bigLiteral(*bits), ir::isSmall(*bits) ? Tag::Small : Tag::Big);
+  }
+  if (const auto* number = std::get_if<double>(&value))
+    return tagged(integer(64, std::bit_cast<uint64_t>(*number)), Tag::Float);
+  llvm::StringRef text = std::get<llvm::StringRef>(value);
+  Constant* buffer = stringLiteral(text)->getAggregateElement(addressMember);
+  return tagged(llvm::ConstantExpr::getPtrToInt(buffer, llvm::Type::getInt64Ty(context_)),
+                Tag::String, text.size());
 }
 
 Constant* ModuleEmitter::cString(llvm::StringRef text) {

@@ -25,8 +25,8 @@ public:
   llvm::GlobalVariable* globalFor(const ir::Global* global) const {
     return globals_.lookup(global);
   }
-  /// `type` is the LLVM type to give it.
-  llvm::Constant* constant(const ir::Constant& value, llvm::Type* type);
+  /// A bool is a byte, as in memory.
+  llvm::Constant* constant(const ir::Constant& value, const ir::Type* type);
   /// A `runtime::Site`.
   llvm::Constant* site(ir::Location location) { return cString(source_.describe(location)); }
 
@@ -37,6 +37,8 @@ private:
   void defineMain(llvm::Constant* program);
 
   llvm::Constant* stringLiteral(llvm::StringRef text);
+  llvm::Constant* bigLiteral(const llvm::APInt& value);
+  llvm::Constant* dynamicLiteral(const ir::Constant& value);
   llvm::Constant* cString(llvm::StringRef text);
   llvm::Constant* entryFor(const ir::Function* function);
   llvm::Constant* tableOf(llvm::ArrayRef<llvm::Constant*> rows, llvm::StringRef name);

@@ -14,11 +14,15 @@ llvm::Type* translate(ir::AbiType type, llvm::LLVMContext& context, const TypeMa
   case ir::AbiType::I32:
   case ir::AbiType::U32: return llvm::Type::getInt32Ty(context);
   case ir::AbiType::I64:
+  case ir::AbiType::Big:
   case ir::AbiType::U64: return llvm::Type::getInt64Ty(context);
   case ir::AbiType::F64: return llvm::Type::getDoubleTy(context);
   case ir::AbiType::Pointer:
   case ir::AbiType::Site: return types.pointer();
-  case ir::AbiType::String: return types.sequence();
+  case ir::AbiType::String:
+  case ir::AbiType::Wide:
+  case ir::AbiType::DynamicSlice: return types.sequence();
+  case ir::AbiType::Dynamic: return types.dynamic();
   }
   llvm_unreachable("every type is handled");
 }
@@ -35,23 +39,32 @@ void describeAllocator(llvm::Function& function) {
       Attribute::getWithAlignment(function.getContext(), llvm::Align(alignof(void*))));
 }
 
-// The bytes of strings count as memory that the program cannot reach: it never stores to them,
-// and it can load them only through the result of the call that wrote them.
+// The bytes of strings and the digits of integers count as memory that the program cannot reach:
+// it never stores to them, and it can load them only through the result of the call that wrote
+// them.
+llvm::MemoryEffects memoryEffects(const ir::RuntimeFunction& function) {
+  using llvm::MemoryEffects;
+  if (function.behaviour == ir::Behaviour::Collective)
+    return MemoryEffects::unknown();
+  bool takesBuffer = llvm::is_contained(function.parameters, ir::AbiType::Wide);
+  return (function.behaviour == ir::Behaviour::Pure ? MemoryEffects::none()
+                                                    : MemoryEffects::inaccessibleMemOnly()) |
+         (takesBuffer ? MemoryEffects::argMemOnly() : MemoryEffects::none());
+}
+
 void describe(llvm::Function& function, ir::Behaviour behaviour) {
   function.setDoesNotThrow();
   function.addFnAttr(Attribute::NoCallback);
   function.addFnAttr(Attribute::NoFree);
   function.addFnAttr(Attribute::NoSync);
-  function.setMemoryEffects(behaviour == ir::Behaviour::Pure
-                                ? llvm::MemoryEffects::none()
-                                : llvm::MemoryEffects::inaccessibleMemOnly());
   switch (behaviour) {
   case ir::Behaviour::Pure: function.setWillReturn(); break;
   case ir::Behaviour::Allocator:
     function.setWillReturn();
     describeAllocator(function);
     break;
-  case ir::Behaviour::Internal: break;
+  case ir::Behaviour::Internal:
+  case ir::Behaviour::Collective: break;
   case ir::Behaviour::Failure:
     function.setDoesNotReturn();
     function.addFnAttr(Attribute::Cold);
@@ -69,11 +82,12 @@ llvm::Function* declareRuntimeFunction(const ir::RuntimeFunction& function, llvm
 
   llvm::LLVMContext& context = module.getContext();
   llvm::SmallVector<llvm::Type*> parameters;
+  llvm::SmallVector<size_t> buffers;
   for (ir::AbiType parameter : function.parameters) {
-    if (parameter == ir::AbiType::String)
-      llvm::append_range(parameters, types.sequence()->elements());
-    else
-      parameters.push_back(translate(parameter, context, types));
+    if (parameter == ir::AbiType::Wide || parameter == ir::AbiType::DynamicSlice)
+      buffers.push_back(parameters.size());
+    llvm::Type* whole = translate(parameter, context, types);
+    llvm::append_range(parameters, types.isPair(whole) ? whole->subtypes() : whole);
   }
   auto* type =
       llvm::FunctionType::get(translate(function.result, context, types), parameters, false);
@@ -81,6 +95,9 @@ llvm::Function* declareRuntimeFunction(const ir::RuntimeFunction& function, llvm
   for (llvm::Argument& argument : declaration->args())
     if (argument.getType()->isIntegerTy(8))
       argument.addAttr(Attribute::ZExt);
+  for (size_t index : buffers)
+    declaration->addParamAttr(index, Attribute::NoCapture);
+  declaration->setMemoryEffects(memoryEffects(function));
   describe(*declaration, function.behaviour);
   return declaration;
 }

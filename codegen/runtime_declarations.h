@@ -8,7 +8,7 @@
 
 namespace tutti::codegen {
 
-/// A string parameter becomes two, as the C calling convention passes it.
+/// A parameter of two words becomes two parameters, as the C calling convention passes it.
 llvm::Function* declareRuntimeFunction(const ir::RuntimeFunction& function, llvm::Module& module,
                                        const TypeMap& types);
 

@@ -9,7 +9,9 @@ constexpr uint64_t mostScalarsInValue = 8;
 
 TypeMap::TypeMap(llvm::LLVMContext& context)
     : context_(context), pointer_(llvm::PointerType::get(context, 0)),
-      sequence_(llvm::StructType::get(pointer_, llvm::Type::getInt32Ty(context))) {}
+      sequence_(llvm::StructType::get(pointer_, llvm::Type::getInt32Ty(context))),
+      dynamic_(llvm::StructType::get(llvm::Type::getInt64Ty(context),
+                                     llvm::Type::getInt64Ty(context))) {}
 
 llvm::Type* TypeMap::inMemory(const ir::Type* type) {
   if (llvm::Type* known = translated_.lookup(type))
@@ -23,6 +25,8 @@ llvm::Type* TypeMap::translate(const ir::Type* type) {
   case ir::TypeKind::Void: return llvm::Type::getVoidTy(context_);
   case ir::TypeKind::Bool: return llvm::Type::getInt8Ty(context_);
   case ir::TypeKind::Integer: return llvm::Type::getIntNTy(context_, type->bits());
+  case ir::TypeKind::BigInteger: return llvm::Type::getInt64Ty(context_);
+  case ir::TypeKind::Dynamic: return dynamic_;
   case ir::TypeKind::Float: return llvm::Type::getDoubleTy(context_);
   case ir::TypeKind::String:
   case ir::TypeKind::Slice: return sequence_;

@@ -11,6 +11,9 @@ namespace tutti::codegen {
 /// The members of the LLVM struct for a string or a slice.
 inline constexpr unsigned addressMember = 0;
 inline constexpr unsigned lengthMember = 1;
+/// The members of that for a dynamic value: its payload, and its tag with a string's length.
+inline constexpr unsigned payloadMember = 0;
+inline constexpr unsigned tagMember = 1;
 
 class TypeMap {
 public:
@@ -28,6 +31,9 @@ public:
   llvm::PointerType* pointer() const { return pointer_; }
   /// Of a string or a slice.
   llvm::StructType* sequence() const { return sequence_; }
+  llvm::StructType* dynamic() const { return dynamic_; }
+  /// Whether it is one of those two.
+  bool isPair(const llvm::Type* type) const { return type == sequence_ || type == dynamic_; }
 
 private:
   llvm::Type* translate(const ir::Type* type);
@@ -36,6 +42,7 @@ private:
   llvm::LLVMContext& context_;
   llvm::PointerType* pointer_;
   llvm::StructType* sequence_;
+  llvm::StructType* dynamic_;
   llvm::DenseMap<const ir::Type*, llvm::Type*> translated_;
   llvm::DenseMap<const ir::Type*, uint64_t> scalarCounts_;
 };

@@ -5,6 +5,7 @@ tutti_library(tutti_ir
     instruction.cpp
     module.cpp
     runtime_functions.cpp
+    runtime_mapping.cpp
     type.cpp
     typing_rules.cpp
     verifier.cpp

@@ -28,7 +28,8 @@ Value* Builder::constant(const Type* type, Constant value) {
 }
 
 Value* Builder::integer(const Type* type, int64_t value) {
-  return constant(type, llvm::APInt(64, value, true).sextOrTrunc(type->bits()));
+  llvm::APInt bits(64, value, /*isSigned=*/true);
+  return constant(type, type->isBig() || type->isDynamic() ? bits : bits.sextOrTrunc(type->bits()));
 }
 
 Value* Builder::addressOf(Global* global) {
@@ -52,7 +53,18 @@ Value* Builder::compare(Opcode opcode, Value* left, Value* right) {
 }
 
 Value* Builder::convert(Value* value, const Type* type, Attributes attributes) {
+  // Unbounded integers convert to and from the other integers by way of i64.
+  const Type* i64 = types().i64();
+  if (type->isBig() && (value->type->isInteger() || value->type->isBool()))
+    value = convert(value, i64);
+  else if (value->type->isBig() && type->isInteger() && type != i64)
+    value = convert(value, i64, attributes);
   return value->type == type ? value : add(Opcode::Convert, type, {value}, attributes);
+}
+
+Value* Builder::extract(Value* structValue, unsigned index) {
+  return add(Opcode::Extract, structValue->type->fields()[index].type, {structValue},
+             Attributes::None, FieldIndex{index});
 }
 
 Value* Builder::slot(const Type* type, llvm::StringRef name) {
@@ -77,7 +89,9 @@ Value* Builder::field(Value* structAddress, unsigned index) {
 
 Value* Builder::element(Value* array, Value* index) {
   const Type* arrayType = array->type->isSlice() ? array->type : array->type->pointee();
-  return add(Opcode::Element, types().pointerTo(arrayType->element()), {array, index});
+  bool isScalar = array->type->isPointer() && !arrayType->isArray();
+  return add(Opcode::Element, isScalar ? array->type : types().pointerTo(arrayType->element()),
+             {array, index});
 }
 
 Value* Builder::slice(Value* arrayAddress) {

@@ -44,6 +44,14 @@ public:
   Value* compare(Opcode opcode, Value* left, Value* right);
   /// Returns the value itself if it has the type.
   Value* convert(Value* value, const Type* type, Attributes attributes = Attributes::None);
+  Value* select(Value* condition, Value* ifTrue, Value* ifFalse) {
+    return add(Opcode::Select, ifTrue->type, {condition, ifTrue, ifFalse});
+  }
+
+  Value* make(const Type* structType, llvm::ArrayRef<Value*> fields) {
+    return add(Opcode::Make, structType, fields);
+  }
+  Value* extract(Value* structValue, unsigned index);
 
   Value* slot(const Type* type, llvm::StringRef name = "");
   Value* allocate(const Type* type, Attributes attributes, llvm::StringRef name = "");
@@ -53,18 +61,30 @@ public:
   void store(Value* address, Value* value) { addEffect(Opcode::Store, {address, value}); }
   void fill(Value* target, Value* source) { addEffect(Opcode::Fill, {target, source}); }
   Value* field(Value* structAddress, unsigned index);
-  /// `array` is a slice or an array's address.
+  /// `array` is a slice, an array's address, or the address of the first of some scalars.
   Value* element(Value* array, Value* index);
+  Value* offset(Value* address, Value* count) {
+    return add(Opcode::Offset, address->type, {address, count});
+  }
   Value* slice(Value* arrayAddress);
   Value* length(Value* sequence) { return add(Opcode::Length, types().i32(), {sequence}); }
   void checkNull(Value* value) { addEffect(Opcode::CheckNull, {value}); }
   void checkIndex(Value* sequence, Value* index) {
     addEffect(Opcode::CheckIndex, {sequence, index});
   }
+  void checkBounds(Value* index, Value* length) { addEffect(Opcode::CheckBounds, {index, length}); }
+
+  Value* getItem(Value* container, Value* key) {
+    return add(Opcode::GetItem, types().dynamic(), {container, key});
+  }
+  void setItem(Value* container, Value* key, Value* value) {
+    addEffect(Opcode::SetItem, {container, key, value});
+  }
 
   Value* byte(Value* text, Value* index) { return add(Opcode::Byte, types().u8(), {text, index}); }
   Value* append(Value* text, Value* value, Attributes format = Attributes::None);
   void print(Value* value, Attributes format = Attributes::None);
+  Value* read(const Type* type) { return add(Opcode::Read, type, {}); }
 
   Value* call(Function* callee, llvm::ArrayRef<Value*> arguments);
   Value* callIndirect(Value* callee, llvm::ArrayRef<Value*> arguments);
@@ -75,6 +95,7 @@ public:
   void branch(Value* condition, Edge ifTrue, Edge ifFalse);
   /// `value` is null in a function without a result.
   void returnValue(Value* value);
+  void exit(Value* status) { addEffect(Opcode::Exit, {status}); }
   void fail(Value* message) { addEffect(Opcode::Fail, {message}); }
 
 private:

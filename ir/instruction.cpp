@@ -2,15 +2,16 @@
 
 #include "ir/runtime_functions.h"
 
-#include <cmath>
-
 namespace tutti::ir {
 
 llvm::ArrayRef<AttributeName> attributeNames() {
   static constexpr AttributeName names[] = {
       {Attributes::Checked, "checked"},     {Attributes::Floored, "floored"},
-      {Attributes::Euclidean, "euclidean"}, {Attributes::Freeable, "freeable"},
-      {Attributes::AsByte, "byte"},         {Attributes::Fixed, "fixed"},
+      {Attributes::Euclidean, "euclidean"}, {Attributes::FloatIfLess, "float_if_less"},
+      {Attributes::Freeable, "freeable"},   {Attributes::Scanned, "scanned"},
+      {Attributes::AsByte, "byte"},         {Attributes::AsCharacter, "character"},
+      {Attributes::Fixed, "fixed"},         {Attributes::PythonForm, "python"},
+      {Attributes::RubyForm, "ruby"},
   };
   return names;
 }
@@ -34,7 +35,22 @@ llvm::ArrayRef<Operation> operations() {
 }
 
 Effects Instruction::effects() const {
+  const Type* first = operands.empty() || !operands[0] ? nullptr : operands[0]->type;
+  bool isDynamic = first && first->isDynamic();
   switch (opcode) {
+  case Opcode::Add:
+  case Opcode::Sub:
+  case Opcode::Mul:
+  case Opcode::Neg:
+    if (isDynamic)
+      return Effects::Reads | Effects::Allocates | Effects::MayFail;
+    return type->isBig() || has(Attributes::Checked) ? Effects::MayFail : Effects::None;
+  case Opcode::Eq:
+  case Opcode::Ne: return isDynamic ? Effects::Reads : Effects::None;
+  case Opcode::Lt:
+  case Opcode::Le:
+  case Opcode::Gt:
+  case Opcode::Ge: return isDynamic ? Effects::MayFail : Effects::None;
   case Opcode::Div:
   case Opcode::Rem:
   case Opcode::Pow: return type->isFloat() ? Effects::None : Effects::MayFail;
@@ -42,25 +58,6 @@ Effects Instruction::effects() const {
     return runtimeFunction().behaviour == Behaviour::Pure ? Effects::None : Effects::Any;
   default:
     return operation().effects | (has(Attributes::Checked) ? Effects::MayFail : Effects::None);
-  }
-}
-
-ConvertibleRange convertibleRange(const Type* integerType) {
-  int magnitudeBits = static_cast<int>(integerType->bits()) - integerType->isSigned();
-  double above = std::ldexp(1.0, magnitudeBits);
-  double lowest = integerType->isSigned() ? -above : 0.0;
-  // Far from zero, subtracting one changes nothing.
-  return {std::min(lowest - 1, std::nextafter(lowest, -INFINITY)), above};
-}
-
-char errorSymbol(Opcode opcode) {
-  switch (opcode) {
-  case Opcode::Add: return '+';
-  case Opcode::Mul: return '*';
-  case Opcode::Div: return '/';
-  case Opcode::Rem: return '%';
-  case Opcode::Pow: return '^';
-  default: return '-';
   }
 }
 

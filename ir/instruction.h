@@ -50,13 +50,23 @@ enum class Attributes : uint16_t {
   Floored = 2,
   /// The remainder is never negative.
   Euclidean = 4,
+  /// Dividing a dynamic integer by a larger one gives a float.
+  FloatIfLess = 8,
   /// `free` accepts the block.
-  Freeable = 8,
+  Freeable = 16,
+  /// The block's integers may be addresses, so the collector must look at them.
+  Scanned = 32,
   /// Print a u8 as that byte.
-  AsByte = 16,
+  AsByte = 64,
+  /// Print an integer as the Unicode character with that code.
+  AsCharacter = 128,
   /// Print a float with six decimals.
-  Fixed = 32,
-  LLVM_MARK_AS_BITMASK_ENUM(Fixed)
+  Fixed = 256,
+  /// Print a float with the fewest digits that read back, as Python does or as Ruby does.
+  PythonForm = 512,
+  RubyForm = 1024,
+  PrintedForms = AsByte | AsCharacter | Fixed | PythonForm | RubyForm,
+  LLVM_MARK_AS_BITMASK_ENUM(RubyForm)
 };
 
 struct AttributeName {
@@ -77,7 +87,8 @@ struct Operation {
 };
 llvm::ArrayRef<Operation> operations();
 
-/// A bool or integer, a float, or a string that the module owns.
+/// A bool or integer, a float, or a string that the module owns. For an unbounded integer or a
+/// dynamic value, one bit is a bool and any more are a signed integer.
 using Constant = std::variant<llvm::APInt, double, llvm::StringRef>;
 
 struct FieldIndex {
@@ -163,15 +174,5 @@ struct Block {
   bool isTerminated() const { return !instructions.empty() && instructions.back()->isTerminator(); }
   llvm::MutableArrayRef<Edge> edges() const { return instructions.back()->edges; }
 };
-
-/// The floats that `convert` can truncate to an integer type lie strictly between these.
-struct ConvertibleRange {
-  double below;
-  double above;
-};
-ConvertibleRange convertibleRange(const Type* integerType);
-
-/// The character that stands for an arithmetic operation in runtime errors.
-char errorSymbol(Opcode opcode);
 
 } // namespace tutti::ir

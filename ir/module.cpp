@@ -19,6 +19,15 @@ std::vector<Function*> Module::startingPoints() const {
   return points;
 }
 
+bool Module::usesBigIntegers() const {
+  bool found = false;
+  for (const auto& function : functions)
+    function->forEachInstruction([&](const Instruction& instruction) {
+      found |= instruction.type->isBig() || instruction.type->isDynamic();
+    });
+  return found;
+}
+
 std::string Module::describe(Location location) const {
   return files[location.file] + ":" + std::to_string(location.line) + ":" +
          std::to_string(location.column);

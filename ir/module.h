@@ -14,10 +14,12 @@ struct Global {
   const Type* type;
   /// Empty for a variable, which starts zeroed. Otherwise the elements of a constant array.
   std::vector<Constant> elements = {};
+  /// Whether its integers may be addresses.
+  bool isScanned = false;
 
   bool isConstant() const { return !elements.empty(); }
   /// Whether the collector must scan it.
-  bool isRoot() const { return !isConstant() && type->holdsPointers(); }
+  bool isRoot() const { return !isConstant() && (isScanned || type->holdsPointers()); }
 };
 
 struct Test {
@@ -52,6 +54,8 @@ public:
   const Type* entryType() { return types.function(types.i32(), {}); }
   /// The entry, or the tests' functions.
   std::vector<Function*> startingPoints() const;
+  /// Whether a value may be an unbounded integer, for which a program needs GMP.
+  bool usesBigIntegers() const;
   /// "PATH:LINE:COL"
   std::string describe(Location location) const;
 

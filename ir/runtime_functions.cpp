@@ -26,6 +26,14 @@ constexpr AbiType abiTypeOf() {
     return AbiType::F64;
   else if constexpr (std::is_same_v<T, runtime::String>)
     return AbiType::String;
+  else if constexpr (std::is_same_v<T, runtime::Wide>)
+    return AbiType::Wide;
+  else if constexpr (std::is_same_v<T, runtime::Big>)
+    return AbiType::Big;
+  else if constexpr (std::is_same_v<T, runtime::Dynamic>)
+    return AbiType::Dynamic;
+  else if constexpr (std::is_same_v<T, runtime::DynamicSlice>)
+    return AbiType::DynamicSlice;
   else if constexpr (std::is_same_v<T, runtime::Site>)
     return AbiType::Site;
   else {
@@ -69,25 +77,6 @@ struct Describe<function, Result(Parameters...)> {
   }
 };
 
-/// The two functions for one printed form.
-struct TextFunctions {
-  RuntimeId print;
-  RuntimeId append;
-};
-
-TextFunctions textFunctionsFor(const Instruction& instruction) {
-  const Type* type = instruction.operands.back()->type;
-  if (type->isString())
-    return {RuntimeId::print_string, RuntimeId::append_string};
-  if (type->isFloat())
-    return {RuntimeId::print_fixed, RuntimeId::append_fixed};
-  if (instruction.has(Attributes::AsByte))
-    return {RuntimeId::print_byte, RuntimeId::append_byte};
-  if (type->isSigned())
-    return {RuntimeId::print_signed, RuntimeId::append_signed};
-  return {RuntimeId::print_unsigned, RuntimeId::append_unsigned};
-}
-
 } // namespace
 
 llvm::ArrayRef<RuntimeFunction> runtimeFunctions() {
@@ -111,32 +100,14 @@ const Type* typeFor(AbiType type, TypeTable& types) {
   case AbiType::U64: return types.integer(64, false);
   case AbiType::F64: return types.f64();
   case AbiType::String: return types.string();
+  case AbiType::Wide: return nullptr;
+  case AbiType::Big: return types.bigInteger();
+  case AbiType::Dynamic: return types.dynamic();
+  case AbiType::DynamicSlice: return types.sliceOf(types.dynamic());
   case AbiType::Pointer:
   case AbiType::Site: return types.pointerTo(types.u8());
   }
   llvm_unreachable("every type is handled");
-}
-
-const RuntimeFunction* runtimeImplementation(const Instruction& instruction) {
-  bool isFloat = instruction.type->isFloat();
-  switch (instruction.opcode) {
-  case Opcode::CallRuntime: return &instruction.runtimeFunction();
-  case Opcode::Print: return &runtimeFunction(textFunctionsFor(instruction).print);
-  case Opcode::Append: return &runtimeFunction(textFunctionsFor(instruction).append);
-  case Opcode::Free: return &runtimeFunction(RuntimeId::free);
-  case Opcode::Fail: return &runtimeFunction(RuntimeId::fail);
-  case Opcode::Pow: return isFloat ? &runtimeFunction(RuntimeId::float_power) : nullptr;
-  case Opcode::Rem: return isFloat ? &runtimeFunction(RuntimeId::float_remainder) : nullptr;
-  default: return nullptr;
-  }
-}
-
-uint8_t allocationFlags(const Instruction& instruction) {
-  bool isArray = instruction.opcode == Opcode::NewArray;
-  const Type* contents = isArray ? instruction.type->element() : instruction.type->pointee();
-  return (contents->holdsPointers() ? runtime::HoldsPointers : 0) |
-         (isArray || contents->holdsArray() ? runtime::HoldsArray : 0) |
-         (instruction.has(Attributes::Freeable) ? runtime::Freeable : 0);
 }
 
 } // namespace tutti::ir

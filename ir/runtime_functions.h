@@ -12,9 +12,24 @@ enum class RuntimeId : uint8_t {
 };
 
 /// Explained in functions.def.
-enum class Behaviour : uint8_t { Pure, Allocator, Internal, Failure };
+enum class Behaviour : uint8_t { Pure, Allocator, Internal, Collective, Failure };
 
-enum class AbiType : uint8_t { Void, U8, I32, U32, I64, U64, F64, Pointer, String, Site };
+enum class AbiType : uint8_t {
+  Void,
+  U8,
+  I32,
+  U32,
+  I64,
+  U64,
+  F64,
+  Pointer,
+  String,
+  Wide,
+  Big,
+  Dynamic,
+  DynamicSlice,
+  Site
+};
 
 struct RuntimeFunction {
   /// Without the symbol's "tutti_".
@@ -38,14 +53,7 @@ inline const RuntimeFunction& runtimeFunction(RuntimeId id) {
   return runtimeFunctions()[static_cast<size_t>(id)];
 }
 
-/// The TIR type of a runtime function's parameter or result.
+/// The TIR type of a runtime function's parameter or result. None is `Wide`, which gives null.
 const Type* typeFor(AbiType type, TypeTable& types);
-
-/// The runtime function that does all of an instruction's work, given its operands (integers
-/// widened as needed). Null if the instruction needs code of its own.
-const RuntimeFunction* runtimeImplementation(const Instruction& instruction);
-
-/// The flags for `tutti_allocate` that a `new` or `new_array` needs.
-uint8_t allocationFlags(const Instruction& instruction);
 
 } // namespace tutti::ir

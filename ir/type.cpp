@@ -26,7 +26,9 @@ Type::Layout Type::computeLayout() const {
   switch (kind_) {
   case TypeKind::Void: return {};
   case TypeKind::Bool: return {1, 1};
-  case TypeKind::Integer: return {count_ / 8, count_ / 8};
+  case TypeKind::Integer: return {count_ / 8, std::min<uint64_t>(count_ / 8, 16)};
+  case TypeKind::BigInteger: return {sizeof(runtime::Big), alignof(runtime::Big), true};
+  case TypeKind::Dynamic: return {sizeof(runtime::Dynamic), alignof(runtime::Dynamic), true};
   case TypeKind::Float: return {sizeof(double), alignof(double)};
   case TypeKind::String: return {sizeof(runtime::String), alignof(runtime::String), true};
   case TypeKind::Slice: return {sizeof(runtime::Slice), alignof(runtime::Slice), true};
@@ -59,6 +61,8 @@ std::string Type::text() const {
   case TypeKind::Void: return "void";
   case TypeKind::Bool: return "bool";
   case TypeKind::Integer: return (isSigned_ ? "i" : "u") + std::to_string(count_);
+  case TypeKind::BigInteger: return "big";
+  case TypeKind::Dynamic: return "dyn";
   case TypeKind::Float: return "f64";
   case TypeKind::String: return "str";
   case TypeKind::Pointer: return "*" + inner_->text();
@@ -76,10 +80,11 @@ std::string Type::text() const {
 TypeTable::TypeTable()
     : void_(intern(TypeKind::Void)), bool_(intern(TypeKind::Bool, nullptr, 1)),
       u8_(integer(8, false)), i32_(integer(32, true)), i64_(integer(64, true)),
-      f64_(intern(TypeKind::Float)), string_(intern(TypeKind::String)) {}
+      f64_(intern(TypeKind::Float)), string_(intern(TypeKind::String)),
+      big_(intern(TypeKind::BigInteger, nullptr, 0, true)), dynamic_(intern(TypeKind::Dynamic)) {}
 
-bool TypeTable::isIntegerWidth(unsigned bits) {
-  return bits == 8 || bits == 16 || bits == 32 || bits == 64;
+bool TypeTable::hasInteger(unsigned bits, bool isSigned) {
+  return llvm::isPowerOf2_32(bits) && bits >= 8 && bits <= (isSigned ? 1024 : 64);
 }
 
 const Type* TypeTable::integer(unsigned bits, bool isSigned) {

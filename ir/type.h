@@ -20,9 +20,13 @@ enum class TypeKind : uint8_t {
   Void,
   Bool,
   Integer,
+  /// An integer of any size.
+  BigInteger,
   Float,
   /// Immutable bytes.
   String,
+  /// Nil, a bool, a number, a string, a list or a hash, with a tag that says which.
+  Dynamic,
   Pointer,
   /// A reference to an array whose length is known at run time.
   Slice,
@@ -48,6 +52,10 @@ public:
   bool isVoid() const { return kind_ == TypeKind::Void; }
   bool isBool() const { return kind_ == TypeKind::Bool; }
   bool isInteger() const { return kind_ == TypeKind::Integer; }
+  /// An integer that does not fit a register.
+  bool isWide() const { return isInteger() && count_ > 64; }
+  bool isBig() const { return kind_ == TypeKind::BigInteger; }
+  bool isDynamic() const { return kind_ == TypeKind::Dynamic; }
   bool isFloat() const { return kind_ == TypeKind::Float; }
   bool isString() const { return kind_ == TypeKind::String; }
   bool isPointer() const { return kind_ == TypeKind::Pointer; }
@@ -55,6 +63,7 @@ public:
   bool isFunction() const { return kind_ == TypeKind::Function; }
   bool isArray() const { return kind_ == TypeKind::Array; }
   bool isStruct() const { return kind_ == TypeKind::Struct; }
+  /// Of a fixed size.
   bool isNumber() const { return isInteger() || isFloat(); }
   bool isAggregate() const { return isArray() || isStruct(); }
   bool isNullable() const { return isPointer() || isSlice() || isFunction(); }
@@ -131,8 +140,10 @@ public:
   const Type* i64() const { return i64_; }
   const Type* f64() const { return f64_; }
   const Type* string() const { return string_; }
+  const Type* bigInteger() const { return big_; }
+  const Type* dynamic() const { return dynamic_; }
 
-  static bool isIntegerWidth(unsigned bits);
+  static bool hasInteger(unsigned bits, bool isSigned);
   const Type* integer(unsigned bits, bool isSigned);
   const Type* pointerTo(const Type* pointee);
   const Type* sliceOf(const Type* element);
@@ -155,7 +166,7 @@ private:
   std::map<Key, const Type*> interned_;
   llvm::StringMap<Type*> structsByName_;
   std::vector<const Type*> structs_;
-  const Type *void_, *bool_, *u8_, *i32_, *i64_, *f64_, *string_;
+  const Type *void_, *bool_, *u8_, *i32_, *i64_, *f64_, *string_, *big_, *dynamic_;
 };
 
 } // namespace tutti::ir

@@ -28,6 +28,7 @@ public:
   bool hold() const {
     const Type* none = types_.voidType();
     const Type* i32 = types_.i32();
+    const Type* dynamic = types_.dynamic();
     switch (instruction_.opcode) {
     case Opcode::Const: return takes({}) && isConstantOfType(instruction_.constant(), result_);
     case Opcode::Zero: return takes({}) && !result_->isVoid();
@@ -41,7 +42,9 @@ public:
     case Opcode::Rem:
     case Opcode::Pow: return is({first_, first_}, first_) && isArithmetic();
     case Opcode::Neg: return is({first_}, first_) && isArithmetic();
-    case Opcode::Sqrt: return is({types_.f64()}, types_.f64());
+    case Opcode::Sqrt:
+    case Opcode::Abs:
+    case Opcode::Round: return is({types_.f64()}, types_.f64());
     case Opcode::Convert: return takes({first_}) && isConversion();
 
     case Opcode::And:
@@ -53,7 +56,15 @@ public:
     case Opcode::Le:
     case Opcode::Gt:
     case Opcode::Ge:
-      return is({first_, first_}, types_.boolean()) && (first_->isNumber() || first_->isString());
+      return is({first_, first_}, types_.boolean()) &&
+             (first_->isNumber() || first_->isString() || first_->isBig() || first_->isDynamic());
+    case Opcode::Select:
+      return takes({types_.boolean(), result_, result_}) && !result_->isAggregate();
+
+    case Opcode::Make:
+      return result_->isStruct() &&
+             std::ranges::equal(operands_, result_->fields(), {}, {}, &Field::type);
+    case Opcode::Extract: return fieldType(first_) && is({first_}, fieldType(first_));
 
     case Opcode::Slot:
     case Opcode::New: return takes({}) && result_->isPointer() && isStorable(result_->pointee());
@@ -63,9 +74,13 @@ public:
     case Opcode::Load: return takes({types_.pointerTo(result_)}) && isStorable(result_);
     case Opcode::Store: return first_->isPointer() && is({first_, first_->pointee()}, none);
     case Opcode::Fill: return first_->isSlice() && is({first_, first_}, none);
-    case Opcode::Field: return isFieldAddress();
+    case Opcode::Field:
+      return first_->isPointer() && fieldType(first_->pointee()) &&
+             is({first_}, types_.pointerTo(fieldType(first_->pointee())));
     case Opcode::Element:
-      return elementType(first_) && is({first_, i32}, types_.pointerTo(elementType(first_)));
+      return elementType(first_) ? is({first_, i32}, types_.pointerTo(elementType(first_)))
+                                 : isOffset();
+    case Opcode::Offset: return isOffset();
     case Opcode::Slice:
       return first_->isPointerTo(TypeKind::Array) &&
              is({first_}, types_.sliceOf(elementType(first_)));
@@ -73,11 +88,17 @@ public:
     case Opcode::CheckNull: return is({first_}, none) && first_->isNullable();
     case Opcode::CheckIndex:
       return is({first_, i32}, none) && (elementType(first_) || first_->isString());
+    case Opcode::CheckBounds: return is({types_.i64(), types_.i64()}, none);
+
+    case Opcode::GetItem: return is({dynamic, dynamic}, dynamic);
+    case Opcode::SetItem: return is({dynamic, dynamic, dynamic}, none);
 
     case Opcode::Byte: return is({types_.string(), i32}, types_.u8());
     case Opcode::Append:
       return operands_.size() == 2 && first_->isString() && result_->isString() && isPrintable();
     case Opcode::Print: return is({first_}, none) && isPrintable();
+    case Opcode::Read:
+      return takes({}) && isIntegerOrBool(result_) && (result_->isSigned() || result_->bits() < 64);
 
     case Opcode::Call: return isCall(instruction_.function()->type(), operands_);
     case Opcode::CallIndirect:
@@ -90,6 +111,7 @@ public:
       const Type* returned = function_.type()->result();
       return returned->isVoid() ? is({}, none) : is({returned}, none);
     }
+    case Opcode::Exit: return is({i32}, none);
     case Opcode::Fail: return is({types_.string()}, none);
     }
     llvm_unreachable("every opcode is handled");
@@ -103,36 +125,64 @@ private:
     return !type->isVoid() && type->size() <= maxTypeSize;
   }
 
+  bool hasOnly(Attributes allowed) const { return !instruction_.has(~allowed); }
+
   bool isArithmetic() const {
+    Opcode opcode = instruction_.opcode;
     if (first_->isFloat())
-      return instruction_.attributes == Attributes::None;
-    return first_->isInteger() &&
-           !(instruction_.has(Attributes::Floored) && instruction_.has(Attributes::Euclidean));
+      return hasOnly(opcode == Opcode::Rem ? Attributes::Floored : Attributes::None);
+    if (first_->isBig())
+      return instruction_.attributes == (opcode == Opcode::Div || opcode == Opcode::Rem
+                                             ? Attributes::Floored
+                                             : Attributes::None);
+    if (first_->isDynamic())
+      return opcode != Opcode::Pow && hasOnly(Attributes::Floored | Attributes::FloatIfLess);
+    return first_->isInteger() && !(first_->isWide() && opcode == Opcode::Pow) &&
+           (hasOnly(Attributes::Checked | Attributes::Floored) ||
+            hasOnly(Attributes::Checked | Attributes::Euclidean));
   }
 
   bool isConversion() const {
     bool checked = instruction_.has(Attributes::Checked);
+    const Type* i64 = types_.i64();
+    if (result_->isDynamic())
+      return !checked &&
+             (first_->isBool() || first_->isBig() || first_->isFloat() || first_->isString());
+    if (first_->isDynamic())
+      return !checked && result_->isBool();
+    if (first_->isPointer() || result_->isPointer())
+      return !checked && (first_->isPointer() || first_ == i64) &&
+             (result_->isPointer() || result_ == i64);
+    if (first_->isBig())
+      return result_->isFloat() || (result_ == i64 && checked);
     if (first_->isFloat())
-      return result_->isInteger() && checked;
+      return checked && (result_->isBig() || (result_->isInteger() && !result_->isWide()));
+    if (result_->isBig())
+      return first_ == i64;
     if (result_->isFloat())
-      return first_->isInteger() && !checked;
+      return first_->isInteger() && !first_->isWide() && !checked;
     return isIntegerOrBool(first_) && result_->isInteger();
   }
 
-  bool isFieldAddress() const {
-    if (!first_->isPointerTo(TypeKind::Struct))
-      return false;
-    llvm::ArrayRef<Field> fields = first_->pointee()->fields();
+  /// Of the field that the immediate names; null if there is none.
+  const Type* fieldType(const Type* structType) const {
     unsigned index = instruction_.fieldIndex();
-    return index < fields.size() && is({first_}, types_.pointerTo(fields[index].type));
+    return index < structType->fields().size() ? structType->fields()[index].type : nullptr;
   }
+
+  bool isOffset() const { return first_->isPointer() && is({first_, types_.i64()}, first_); }
 
   bool isPrintable() const {
     const Type* type = operands_.back();
     switch (instruction_.attributes) {
-    case Attributes::None: return isIntegerOrBool(type) || type->isString();
+    case Attributes::None:
+      return isIntegerOrBool(type) || type->isString() || type->isBig() ||
+             (type->isDynamic() && instruction_.opcode == Opcode::Print);
     case Attributes::AsByte: return type == types_.u8();
-    case Attributes::Fixed: return type->isFloat();
+    case Attributes::AsCharacter: return type->isInteger() && !type->isWide();
+    case Attributes::Fixed:
+    case Attributes::PythonForm:
+    case Attributes::RubyForm: return type->isFloat();
     default: return false;
     }
   }
@@ -150,8 +200,8 @@ private:
     return llvm::all_of(llvm::zip(operands_, callee.operands()), [this](auto pair) {
       auto [given, parameter] = pair;
       const Type* wanted = typeFor(parameter, types_);
-      return given == wanted ||
-             (isIntegerOrBool(given) && wanted->isInteger() && given->bits() < wanted->bits());
+      return given == wanted || (isIntegerOrBool(given) && wanted && wanted->isInteger() &&
+                                 given->bits() < wanted->bits());
     });
   }
 
@@ -181,8 +231,11 @@ bool isWellTyped(const Instruction& instruction, const Function& function, TypeT
 }
 
 bool isConstantOfType(const Constant& constant, const Type* type) {
+  if (type->isDynamic())
+    return true;
   if (const auto* integer = std::get_if<llvm::APInt>(&constant))
-    return isIntegerOrBool(type) && integer->getBitWidth() == type->bits();
+    return type->isBig() ? integer->getBitWidth() > 1
+                         : isIntegerOrBool(type) && integer->getBitWidth() == type->bits();
   return std::holds_alternative<double>(constant) ? type->isFloat() : type->isString();
 }
 

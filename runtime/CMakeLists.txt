@@ -1,14 +1,26 @@
 tutti_library(tutti_runtime
   SOURCES
+    big.cpp
     errors.cpp
+    float_text.cpp
     heap.cpp
     input.cpp
     math.cpp
     number_text.cpp
     output.cpp
     program.cpp
+    random.cpp
     stack.cpp
     strings.cpp
+    wide.cpp
+    dynamic/arithmetic.cpp
+    dynamic/collections.cpp
+    dynamic/comparison.cpp
+    dynamic/conversion.cpp
+    dynamic/hash.cpp
+    dynamic/list.cpp
+    dynamic/text.cpp
+    dynamic/value.cpp
     harness/checks.cpp
     harness/classic_reporter.cpp
     harness/events.cpp
@@ -16,18 +28,22 @@ tutti_library(tutti_runtime
     harness/isolation.cpp
     harness/options.cpp
     harness/text_reporter.cpp
-  USES ${GC_ARCHIVE} Threads::Threads ${CMAKE_DL_LIBS} m)
+  USES ${GC_ARCHIVE} ${GMP_ARCHIVE} Threads::Threads ${CMAKE_DL_LIBS} m)
 set_target_properties(tutti_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # Programs link with a C compiler, so nothing here may need the C++ library.
 target_compile_options(tutti_runtime PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics)
 
-# The archive that programs link: the runtime and the collector in one file, which `tutti` finds
-# relative to itself.
+# The archive that programs link: the runtime, the collector and the one part of the C++ library
+# that the runtime uses, in a file which `tutti` finds relative to itself.
+execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a
+                OUTPUT_VARIABLE cxx_archive OUTPUT_STRIP_TRAILING_WHITESPACE)
 set(archive ${PROJECT_BINARY_DIR}/lib/tutti/libtutti.a)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib/tutti)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/merge.mri
-     "create merged.a\naddlib libtutti_runtime.a\naddlib ${GC_ARCHIVE}\nsave\nend\n")
+     "create merged.a\naddlib libtutti_runtime.a\naddlib ${GC_ARCHIVE}\n"
+     "addmod floating_to_chars.o\nsave\nend\n")
 add_custom_command(OUTPUT ${archive}
+  COMMAND ${CMAKE_AR} x ${cxx_archive} floating_to_chars.o
   COMMAND ${CMAKE_AR} -M < merge.mri
   COMMAND ${CMAKE_COMMAND} -E rename merged.a ${archive}
   DEPENDS tutti_runtime ${GC_ARCHIVE})

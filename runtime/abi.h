@@ -23,6 +23,10 @@ struct StringBuffer {
   uint32_t used;
   /// Zero for a literal, which lives in read-only memory.
   uint32_t capacity;
+  /// Of all the used bytes, or zero if not yet known.
+  uint32_t hash;
+  /// How many bytes at the start are known to be ASCII.
+  uint32_t asciiLength;
 
   char* bytes() { return reinterpret_cast<char*>(this + 1); }
 };
@@ -40,6 +44,58 @@ struct String {
 /// A reference to an array. Zeroed memory is the null reference.
 struct Slice {
   void* elements;
+  int32_t length;
+};
+
+/// A signed integer of more than 64 bits, least significant limb first.
+struct Wide {
+  uint64_t* limbs;
+  int32_t count;
+};
+
+/// The magnitude of an unbounded integer that is not small. The limbs follow, and never change.
+struct BigDigits {
+  /// The number of limbs, negated for a negative number.
+  int64_t signedCount;
+
+  uint64_t* limbs() { return reinterpret_cast<uint64_t*>(this + 1); }
+};
+
+/// An unbounded integer: twice its value if that fits the word, and otherwise the address of its
+/// digits plus one. Small ones can be added and compared as they are.
+struct Big {
+  int64_t word;
+
+  static constexpr unsigned smallBits = 63;
+  bool isSmall() const { return (word & 1) == 0; }
+  int64_t small() const { return word >> 1; }
+  BigDigits* digits() const { return reinterpret_cast<BigDigits*>(word - 1); }
+};
+
+/// `Big` follows `Small`, so that an integer's tag is `Small` plus the low bit of its word.
+enum class Tag : uint32_t { Nil, Bool, Small, Big, Float, String, List, Hash };
+
+/// A value that carries its type, in two registers. Zeroed memory is nil.
+struct Dynamic {
+  /// 0 or 1, a `Big`'s word, a double's bits, or an address.
+  uint64_t payload;
+  Tag tag;
+  /// Of a string; zero for all else, so that the second register alone identifies those types.
+  int32_t length;
+};
+
+/// A growable array of dynamic values.
+struct List {
+  Dynamic* items;
+  uint32_t length;
+  uint32_t capacity : 31;
+  /// Set while the list is being turned into text, to notice a list inside itself.
+  uint32_t isBeingWritten : 1;
+};
+
+/// A slice whose elements are dynamic values.
+struct DynamicSlice {
+  const Dynamic* items;
   int32_t length;
 };
 

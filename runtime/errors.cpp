@@ -32,11 +32,6 @@ NumberText integerText(int64_t value, bool isSigned) {
 
 const char* signedness(bool isSigned) { return isSigned ? "a signed" : "an unsigned"; }
 
-[[noreturn]] void failConversion(const NumberText& value, uint32_t bits, bool isSigned, Site site) {
-  failAt(site, "%s is out of range for %s %u-bit integer", value.cString(), signedness(isSigned),
-         bits);
-}
-
 } // namespace
 
 void setProgramPath(const char* path) { programPath = path; }
@@ -58,14 +53,28 @@ void failInProgram(const char* format, ...) {
   failWith(Site{programPath}, format, arguments);
 }
 
+void failDivision(const char* dividend, char symbol, Site site) {
+  failAt(site, "division by zero: %s %c 0", dividend, symbol);
+}
+
+void failOverflow(const char* left, char symbol, const char* right, uint32_t bits, bool isSigned,
+                  Site site) {
+  failAt(site, "overflow: %s %c %s does not fit in %s %u-bit integer", left, symbol, right,
+         signedness(isSigned), bits);
+}
+
+void failConversion(const char* value, uint32_t bits, bool isSigned, Site site) {
+  failAt(site, "%s is out of range for %s %u-bit integer", value, signedness(isSigned), bits);
+}
+
 void tutti_fail(String message, Site site) {
   failAt(site, "%.*s", message.length, message.view().data());
 }
 
 void tutti_fail_null(Site site) { failAt(site, "use of a null value"); }
 
-void tutti_fail_index(int64_t index, int32_t length, Site site) {
-  failAt(site, "index %" PRId64 " is out of range for length %d", index, length);
+void tutti_fail_index(int64_t index, int64_t length, Site site) {
+  failAt(site, "index %" PRId64 " is out of range for length %" PRId64, index, length);
 }
 
 void tutti_fail_slice_index(int64_t index, int32_t length, void* elements, Site site) {
@@ -75,7 +84,7 @@ void tutti_fail_slice_index(int64_t index, int32_t length, void* elements, Site 
 }
 
 void tutti_fail_division(int64_t dividend, uint8_t symbol, uint8_t isSigned, Site site) {
-  failAt(site, "division by zero: %s %c 0", integerText(dividend, isSigned).cString(), symbol);
+  failDivision(integerText(dividend, isSigned).cString(), symbol, site);
 }
 
 void tutti_fail_exponent(int64_t base, int64_t exponent, Site site) {
@@ -84,18 +93,17 @@ void tutti_fail_exponent(int64_t base, int64_t exponent, Site site) {
 
 void tutti_fail_overflow(int64_t left, uint8_t symbol, int64_t right, uint32_t bits,
                          uint8_t isSigned, Site site) {
-  failAt(site, "overflow: %s %c %s does not fit in %s %u-bit integer",
-         integerText(left, isSigned).cString(), symbol, integerText(right, isSigned).cString(),
-         signedness(isSigned), bits);
+  failOverflow(integerText(left, isSigned).cString(), symbol,
+               integerText(right, isSigned).cString(), bits, isSigned, site);
 }
 
 void tutti_fail_integer_conversion(int64_t value, uint8_t valueIsSigned, uint32_t bits,
                                    uint8_t isSigned, Site site) {
-  failConversion(integerText(value, valueIsSigned), bits, isSigned, site);
+  failConversion(integerText(value, valueIsSigned).cString(), bits, isSigned, site);
 }
 
 void tutti_fail_float_conversion(double value, uint32_t bits, uint8_t isSigned, Site site) {
-  failConversion(NumberText::fixed(value), bits, isSigned, site);
+  failConversion(NumberText::fixed(value).cString(), bits, isSigned, site);
 }
 
 } // namespace tutti::runtime

@@ -19,4 +19,10 @@ void writeRuntimeError(std::string_view site, std::string_view message);
 /// For errors that belong to no one place in the source.
 [[noreturn, gnu::format(printf, 1, 2)]] void failInProgram(const char* format, ...);
 
+// For integers of any size, given as text.
+[[noreturn]] void failDivision(const char* dividend, char symbol, Site site);
+[[noreturn]] void failOverflow(const char* left, char symbol, const char* right, uint32_t bits,
+                               bool isSigned, Site site);
+[[noreturn]] void failConversion(const char* value, uint32_t bits, bool isSigned, Site site);
+
 } // namespace tutti::runtime

@@ -3,6 +3,7 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 #include <unistd.h>
@@ -67,7 +68,9 @@ void startCollector() {
   // Run out of memory with a message before the kernel ends the process without one.
   GC_set_max_heap_size(sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGESIZE));
   GC_set_max_retries(1);
-  GC_register_displacement(stateSize);
+  // Without interior pointers, these are the only offsets at which the heap points into a block.
+  for (size_t offset : {size_t{1} /* a Big */, stateSize, sizeof(List)})
+    GC_register_displacement(offset);
   GC_set_start_callback(dropFreeLists);
   heap.pushCollectorRoots = GC_get_push_other_roots();
   GC_set_push_other_roots(pushRoots);
@@ -125,6 +128,8 @@ void prepareHeap(const Program& program, void* stackTop) {
 
 void* allocateBytes(size_t size) { return takeBlock(wholeGranules(size), false); }
 
+void* allocateScanned(size_t size) { return takeBlock(wholeGranules(size), true); }
+
 void failOutOfMemory(size_t request) {
   failInProgram("out of memory: cannot allocate %zu bytes", request);
 }
@@ -138,6 +143,16 @@ void* tutti_allocate(uint64_t size, uint8_t flags) {
   if (flags & Freeable)
     *reinterpret_cast<uintptr_t*>(block) = reinterpret_cast<uintptr_t>(block + header) ^ liveMark;
   return block + header;
+}
+
+uint8_t tutti_is_address(int64_t word) {
+  auto* address = reinterpret_cast<char*>(word);
+  auto liesIn = [address](const Root& root) {
+    return address >= root.start && address < static_cast<char*>(root.start) + root.size;
+  };
+  return (address >= __builtin_frame_address(0) && address < heap.stackTop) ||
+         (heap.started && GC_is_heap_ptr(address)) ||
+         std::any_of(heap.program->roots, heap.program->roots + heap.program->rootCount, liesIn);
 }
 
 // Freeing only records the fact. The collector reclaims the block once nothing points to it.

@@ -14,6 +14,9 @@ void prepareHeap(const Program& program, void* stackTop);
 /// Allocates a block that holds no pointers and is not zeroed.
 void* allocateBytes(size_t size);
 
+/// Allocates a zeroed block that the collector scans.
+void* allocateScanned(size_t size);
+
 [[noreturn]] void failOutOfMemory(size_t request);
 
 } // namespace tutti::runtime

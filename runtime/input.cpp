@@ -4,9 +4,11 @@
 #include "runtime/functions.h"
 #include "runtime/output.h"
 
+#include <bit>
 #include <cerrno>
 #include <charconv>
 #include <cinttypes>
+#include <cstdio>
 #include <cstring>
 #include <poll.h>
 #include <unistd.h>
@@ -14,12 +16,12 @@
 namespace tutti::runtime {
 namespace {
 
-constexpr int endOfInput = -1;
 constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
 
 struct Input {
   size_t next;
   size_t end;
+  int32_t lastCharacter;
   bool started;
   bool readsSingleBytes;
   char buffer[size_t{1} << 16];
@@ -61,58 +63,95 @@ bool refill(Site site) {
   return true;
 }
 
-int readByte(Site site) {
+int peekByte(Site site) {
   while (input.next == input.end)
     if (!refill(site))
       return endOfInput;
-  return static_cast<unsigned char>(input.buffer[input.next++]);
+  return static_cast<unsigned char>(input.buffer[input.next]);
 }
 
 bool isSpace(int byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 bool isDigit(int byte) { return byte >= '0' && byte <= '9'; }
 
-/// The next run of bytes between white space. Only its start is kept if it is too long to be valid.
-class Word {
-public:
-  explicit Word(Site site) {
-    int byte = readByte(site);
-    while (isSpace(byte))
-      byte = readByte(site);
-    for (; byte != endOfInput && !isSpace(byte) && !isCut(); byte = readByte(site)) {
-      if (isDigit(byte) && isLoneZero())
-        --length_;
-      characters_[length_++] = static_cast<char>(byte);
-    }
-  }
-
-  std::string_view view() const { return {characters_, length_}; }
-  bool isCut() const { return length_ == sizeof characters_; }
-
-private:
-  // Leading zeros are dropped, so that any number of them is valid.
-  bool isLoneZero() const { return view() == "0" || view() == "-0" || view() == "+0"; }
-
-  char characters_[400];
-  size_t length_ = 0;
-};
-
 } // namespace
 
 void disableReadAhead() { input.readsSingleBytes = true; }
 
-int64_t tutti_read_integer(int64_t lowest, int64_t highest, Site site) {
-  Word word(site);
-  std::string_view text = word.view();
-  if (text.empty())
-    failAt(site, "end of input: expected an integer");
+int readByte(Site site) {
+  int byte = peekByte(site);
+  input.next += byte != endOfInput;
+  return input.lastCharacter = byte == '\r' && peekByte(site) == '\n' ? readByte(site) : byte;
+}
 
-  bool hasPlus = text.size() > 1 && text[0] == '+' && isDigit(text[1]);
+Word::Word(const char* expected, Site site) : site_(site) {
+  int byte = readByte(site);
+  while (isSpace(byte))
+    byte = readByte(site);
+  if (byte == endOfInput)
+    failAt(site, "end of input: expected %s", expected);
+  for (; byte != endOfInput && !isSpace(byte) && !isCut(); byte = readByte(site)) {
+    if (isDigit(byte) && magnitude() == "0")
+      --length_;
+    characters_[length_++] = static_cast<char>(byte);
+  }
+}
+
+std::string_view Word::magnitude() const {
+  bool hasSign = length_ > 1 && (characters_[0] == '+' || characters_[0] == '-');
+  return view().substr(hasSign && isDigit(characters_[1]));
+}
+
+void Word::reject(const char* expected) const {
+  failAt(site_, "invalid input: '%.*s%s' is not %s", static_cast<int>(length_), characters_,
+         isCut() ? "..." : "", expected);
+}
+
+int64_t tutti_read_integer(int64_t lowest, int64_t highest, Site site) {
+  Word word("an integer", site);
+  std::string_view text = word.view()[0] == '+' ? word.magnitude() : word.view();
   int64_t value = 0;
-  auto [end, error] = std::from_chars(text.data() + hasPlus, text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || value < lowest || value > highest)
-    failAt(site, "invalid input: '%.*s%s' is not an integer from %" PRId64 " to %" PRId64,
-           static_cast<int>(text.size()), text.data(), word.isCut() ? "..." : "", lowest, highest);
-  return value;
+  auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error == std::errc() && end == text.end() && value >= lowest && value <= highest)
+    return value;
+  char expected[80];
+  std::snprintf(expected, sizeof expected, "an integer from %" PRId64 " to %" PRId64, lowest,
+                highest);
+  word.reject(expected);
+}
+
+uint8_t tutti_read_bool(Site site) {
+  const char* expected = "'true' or 'false'";
+  Word word(expected, site);
+  if (word.view() != "true" && word.view() != "false")
+    word.reject(expected);
+  return word.view() == "true";
+}
+
+// Decodes UTF-8. What is not UTF-8 reads as U+FFFD.
+int32_t tutti_read_character(Site site) {
+  constexpr int32_t replacement = 0xFFFD;
+  int byte = readByte(site);
+  if (byte < 0x80)
+    return byte;
+  int size = std::countl_one(static_cast<uint8_t>(byte));
+  if (size < 2 || size > 4)
+    return input.lastCharacter = replacement;
+  int32_t codePoint = byte & (0x7F >> size);
+  while (--size > 0) {
+    if (peekByte(site) >> 6 != 0b10)
+      return input.lastCharacter = replacement;
+    codePoint = codePoint << 6 | (readByte(site) & 0x3F);
+  }
+  return input.lastCharacter = codePoint;
+}
+
+int32_t tutti_last_character() { return input.lastCharacter; }
+
+void tutti_prompt(String text) {
+  if (!isatty(STDIN_FILENO))
+    return;
+  flushOutput();
+  writeStandardError({text.view()});
 }
 
 } // namespace tutti::runtime

@@ -21,6 +21,20 @@ NumberText NumberText::fixed(double value) {
   return text;
 }
 
+NumberText NumberText::character(int64_t codePoint) {
+  if (codePoint < 0 || codePoint > 0x10FFFF || (codePoint >= 0xD800 && codePoint <= 0xDFFF))
+    codePoint = 0xFFFD;
+  int following = (codePoint >= 0x80) + (codePoint >= 0x800) + (codePoint >= 0x10000);
+  constexpr uint8_t leadingBits[] = {0x00, 0xC0, 0xE0, 0xF0};
+  NumberText text;
+  char* next = text.characters_;
+  *next++ = static_cast<char>(leadingBits[following] | codePoint >> (6 * following));
+  while (following-- > 0)
+    *next++ = static_cast<char>(0x80 | (codePoint >> (6 * following) & 0x3F));
+  text.endAt(next);
+  return text;
+}
+
 void NumberText::endAt(char* end) {
   *end = '\0';
   length_ = end - characters_;

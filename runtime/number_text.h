@@ -13,11 +13,20 @@ public:
   /// As C's "%f", except that NaN has no sign.
   static NumberText fixed(double value);
 
+  /// The fewest digits that read back, as Python and as Ruby write them.
+  static NumberText pythonForm(double value);
+  static NumberText rubyForm(double value);
+  /// The character in UTF-8, or U+FFFD if there is none with that code.
+  static NumberText character(int64_t codePoint);
+
   std::string_view view() const { return {characters_, length_}; }
   const char* cString() const { return characters_; }
 
 private:
+  struct FloatStyle;
+
   NumberText() = default;
+  static NumberText shortest(double value, const FloatStyle& style);
   void endAt(char* end);
 
   // The largest double has 309 digits before its point.

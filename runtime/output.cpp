@@ -106,6 +106,10 @@ void tutti_print_signed(int64_t value) { writeOutput(NumberText(value).view()); 
 void tutti_print_unsigned(uint64_t value) { writeOutput(NumberText(value).view()); }
 void tutti_print_fixed(double value) { writeOutput(NumberText::fixed(value).view()); }
 
+void tutti_print_character(int64_t codePoint) {
+  writeOutput(NumberText::character(codePoint).view());
+}
+
 void tutti_print_byte(uint8_t byte) {
   char character = static_cast<char>(byte);
   writeOutput(std::string_view(&character, 1));

@@ -1,9 +1,12 @@
 #include "runtime/program.h"
 
 #include "runtime/errors.h"
+#include "runtime/functions.h"
 #include "runtime/heap.h"
 #include "runtime/output.h"
 #include "runtime/stack.h"
+
+#include <unistd.h>
 
 namespace tutti::runtime {
 
@@ -14,6 +17,11 @@ int runEntry(const Program& program, Entry entry) {
   int status = runOnLargeStack(entry);
   flushOutput();
   return status;
+}
+
+void tutti_exit(int32_t status) {
+  flushOutput();
+  _exit(status);
 }
 
 int tutti_main(const Program* program) { return runEntry(*program, program->entry); }

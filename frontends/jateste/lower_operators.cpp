@@ -26,6 +26,16 @@ Opcode opcodeFor(TokenKind op) {
   }
 }
 
+bool isLiteralTwo(const ir::Value* value) {
+  const ir::Instruction* source = value->asInstruction();
+  if (source && source->opcode == Opcode::Convert && source->type->isFloat())
+    return isLiteralTwo(source->operands[0]);
+  if (!source || source->opcode != Opcode::Const)
+    return false;
+  const auto* number = std::get_if<double>(&source->constant());
+  return number ? *number == 2 : std::get<llvm::APInt>(source->constant()) == 2;
+}
+
 } // namespace
 
 ir::Value* FunctionLowering::conditionOf(const Expr& expr) { return asCondition(valueOf(expr)); }
@@ -80,6 +90,9 @@ ir::Value* FunctionLowering::lowerOperator(TokenKind op, Value* left, Value* rig
     return join(left, right);
   if (right->type->isString())
     return join(join(builder_.zero(types_.string()), left), right);
+  // As C compilers do for `pow(x, 2)`.
+  if (op == TokenKind::Caret && isLiteralTwo(right))
+    return builder_.binary(Opcode::Mul, left, left);
   return builder_.binary(opcodeFor(op), left, right);
 }
 

@@ -26,8 +26,8 @@ std::string spell(const ir::Type* type) {
   case ir::TypeKind::Function:
     return "func " + spell(type->result()) + "(" +
            llvm::join(llvm::map_range(type->parameters(), spell), ", ") + ")";
+  default: llvm_unreachable("no JaTesté value has such a type");
   }
-  llvm_unreachable("every kind is handled");
 }
 
 } // namespace tutti::jateste

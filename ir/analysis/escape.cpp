@@ -41,7 +41,12 @@ private:
     case Opcode::Store: escape(instruction.operands[1]); break;
     case Opcode::Field:
     case Opcode::Element:
+    case Opcode::Offset:
     case Opcode::Slice: flow(instruction.operands[0], &instruction); break;
+    case Opcode::Convert:
+      isAddress(&instruction) ? flow(instruction.operands[0], &instruction)
+                              : escape(instruction.operands[0]);
+      break;
     case Opcode::Call:
       for (auto [argument, parameter] :
            llvm::zip(instruction.operands, instruction.function()->parameters()))

@@ -1,7 +1,8 @@
 #include "ir/interpreter/frame.h"
 
 #include "ir/interpreter/arithmetic.h"
-#include "ir/runtime_functions.h"
+#include "ir/runtime_mapping.h"
+#include "runtime/dynamic/value.h"
 #include "runtime/functions.h"
 
 #include <llvm/ADT/APFloat.h>
@@ -35,10 +36,10 @@ public:
       const Instruction& last = *block->instructions.back();
       if (last.opcode == Opcode::Return) {
         for (const Value* value : last.operands)
-          std::memcpy(result, bytesOf(value), value->type->size());
+          copy(value, result);
         return;
       }
-      if (last.opcode == Opcode::Fail)
+      if (last.edges.empty())
         execute(last);
       block = follow(last.edges[last.opcode == Opcode::Branch && !get<bool>(last.operands[0])]);
     }
@@ -61,6 +62,18 @@ private:
     llvm::StoreIntToMemory(bits, reinterpret_cast<uint8_t*>(bytesOf(&value)), value.type->size());
   }
 
+  void copy(const Value* value, void* destination) const {
+    std::memcpy(destination, bytesOf(value), value->type->size());
+  }
+
+  runtime::Wide wide(const Value* value) const {
+    return {&get<uint64_t>(value), static_cast<int32_t>(value->type->bits() / 64)};
+  }
+
+  static runtime::Wide wide(const APSInt& value) {
+    return {const_cast<uint64_t*>(value.getRawData()), static_cast<int32_t>(value.getNumWords())};
+  }
+
   static int64_t word(const APSInt& value) {
     return static_cast<int64_t>(value.extOrTrunc(64).getZExtValue());
   }
@@ -72,8 +85,7 @@ private:
   // All arguments are read before any parameter changes, as they may be the same values.
   const Block* follow(const Edge& edge) const {
     for (auto [argument, parameter] : llvm::zip(edge.arguments, edge.target->parameters))
-      std::memcpy(bytesOf(parameter) + argument->type->size(), bytesOf(argument),
-                  argument->type->size());
+      copy(argument, bytesOf(parameter) + argument->type->size());
     for (const Value* parameter : edge.target->parameters)
       std::memcpy(bytesOf(parameter), bytesOf(parameter) + parameter->type->size(),
                   parameter->type->size());
@@ -114,6 +126,7 @@ private:
     case Opcode::Pow:
     case Opcode::Neg:
     case Opcode::Sqrt:
+    case Opcode::Abs:
       if (result->type->isFloat())
         get<double>(result) =
             floatResult(instruction.opcode, get<double>(first), get<double>(last));
@@ -130,6 +143,19 @@ private:
     case Opcode::Le:
     case Opcode::Gt:
     case Opcode::Ge: get<bool>(result) = satisfies(instruction.opcode, order(first, last)); return;
+    case Opcode::Select:
+      return copy(instruction.operands[get<bool>(first) ? 1 : 2], bytesOf(result));
+
+    case Opcode::Make:
+      for (auto [index, field] : llvm::enumerate(instruction.operands))
+        copy(field, bytesOf(result) + result->type->fieldOffset(index));
+      return;
+    case Opcode::Extract:
+      std::memcpy(bytesOf(result),
+                  bytesOf(first) + first->type->fieldOffset(instruction.fieldIndex()),
+                  result->type->size());
+      return;
+    case Opcode::Read: return read(instruction);
 
     case Opcode::Length: get<int32_t>(result) = lengthOf(first); return;
     case Opcode::Byte: get<char>(result) = get<String>(first).view()[get<int32_t>(last)]; return;
@@ -138,6 +164,10 @@ private:
         runtime::tutti_fail_null(site(instruction));
       return;
     case Opcode::CheckIndex: return checkIndex(instruction);
+    case Opcode::CheckBounds:
+      if (get<int64_t>(first) < 0 || get<int64_t>(first) >= get<int64_t>(last))
+        runtime::tutti_fail_index(get<int64_t>(first), get<int64_t>(last), site(instruction));
+      return;
     default: return accessMemory(instruction, first, last);
     }
   }
@@ -161,14 +191,16 @@ private:
       return;
     }
     case Opcode::Load: std::memcpy(bytesOf(result), get<void*>(first), type->size()); return;
-    case Opcode::Store: std::memcpy(get<void*>(first), bytesOf(last), last->type->size()); return;
+    case Opcode::Store: return copy(last, get<void*>(first));
     case Opcode::Fill: return fill(get<Slice>(first), get<Slice>(last), first->type->element());
     case Opcode::Field:
       get<char*>(result) =
           get<char*>(first) + first->type->pointee()->fieldOffset(instruction.fieldIndex());
       return;
     case Opcode::Element:
-      get<char*>(result) = get<char*>(first) + type->pointee()->size() * get<uint32_t>(last);
+    case Opcode::Offset:
+      get<uintptr_t>(result) =
+          get<uintptr_t>(first) + type->pointee()->size() * word(integer(last));
       return;
     case Opcode::Slice:
       get<Slice>(result) = {get<void*>(first), get<void*>(first) ? lengthOf(first) : 0};
@@ -209,6 +241,7 @@ private:
     case Opcode::Mul: return left * right;
     case Opcode::Div: return left / right;
     case Opcode::Neg: return -left;
+    case Opcode::Abs: return std::fabs(left);
     default: return std::sqrt(left);
     }
   }
@@ -224,7 +257,13 @@ private:
     if (const auto* value = std::get_if<APSInt>(&outcome))
       return setInteger(instruction, *value);
 
-    switch (std::get<ArithmeticFault>(outcome)) {
+    ArithmeticFault fault = std::get<ArithmeticFault>(outcome);
+    if (type->isWide() && fault == ArithmeticFault::Overflow)
+      runtime::tutti_fail_wide_overflow(wide(left), errorSymbol(opcode), wide(right),
+                                        site(instruction));
+    if (type->isWide())
+      runtime::tutti_fail_wide_division(wide(left), errorSymbol(opcode), site(instruction));
+    switch (fault) {
     case ArithmeticFault::Overflow:
       runtime::tutti_fail_overflow(word(left), errorSymbol(opcode), word(right), type->bits(),
                                    type->isSigned(), site(instruction));
@@ -239,6 +278,10 @@ private:
   void convert(const Instruction& instruction) const {
     const Value* operand = instruction.operands[0];
     const Type* type = instruction.type;
+    if (type->isPointer() || operand->type->isPointer())
+      return copy(operand, bytesOf(&instruction));
+    if (type->isDynamic() || operand->type->isDynamic())
+      return convertDynamic(operand, &instruction);
     if (operand->type->isFloat()) {
       APSInt result(type->bits(), !type->isSigned());
       bool isExact = false;
@@ -258,10 +301,35 @@ private:
       return;
     }
     APSInt result = wrapTo(value, type);
-    if (instruction.has(Attributes::Checked) && !APSInt::isSameValue(value, result))
-      runtime::tutti_fail_integer_conversion(word(value), value.isSigned(), type->bits(),
-                                             type->isSigned(), site(instruction));
-    setInteger(instruction, result);
+    if (!instruction.has(Attributes::Checked) || APSInt::isSameValue(value, result))
+      return setInteger(instruction, result);
+    if (operand->type->isWide())
+      runtime::tutti_fail_wide_conversion(wide(operand), type->bits(), type->isSigned(),
+                                          site(instruction));
+    runtime::tutti_fail_integer_conversion(word(value), value.isSigned(), type->bits(),
+                                           type->isSigned(), site(instruction));
+  }
+
+  void convertDynamic(const Value* operand, const Value* result) const {
+    using runtime::box;
+    using runtime::Dynamic;
+    switch (operand->type->kind()) {
+    case TypeKind::Bool: get<Dynamic>(result) = box(get<bool>(operand)); break;
+    case TypeKind::BigInteger: get<Dynamic>(result) = box(get<runtime::Big>(operand)); break;
+    case TypeKind::Float: get<Dynamic>(result) = box(get<double>(operand)); break;
+    case TypeKind::String: get<Dynamic>(result) = box(get<String>(operand)); break;
+    default: get<bool>(result) = runtime::isTruthy(get<Dynamic>(operand));
+    }
+  }
+
+  void read(const Instruction& instruction) const {
+    const Type* type = instruction.type;
+    if (type->isWide())
+      return runtime::tutti_read_wide(wide(&instruction), site(instruction));
+    auto [lowest, highest] = rangeOf(type);
+    setInteger(
+        instruction,
+        wrapTo(APSInt::get(runtime::tutti_read_integer(lowest, highest, site(instruction))), type));
   }
 
   std::partial_ordering order(const Value* left, const Value* right) const {
@@ -270,20 +338,25 @@ private:
       return get<double>(left) <=> get<double>(right);
     if (type->isString())
       return get<String>(left).view() <=> get<String>(right).view();
+    if (type->isBig())
+      return runtime::tutti_compare_bigs(get<runtime::Big>(left), get<runtime::Big>(right)) <=> 0;
     if (type->isNullable())
       return get<uintptr_t>(left) <=> get<uintptr_t>(right);
     return APSInt::compareValues(integer(left), integer(right)) <=> 0;
   }
 
   void callRuntime(const RuntimeFunction& callee, const Instruction& instruction) const {
-    // A narrower parameter reads the low bytes of its word.
-    llvm::SmallVector<int64_t, 8> words(instruction.operands.size());
+    using Converted = std::variant<int64_t, runtime::Wide>;
+    llvm::SmallVector<Converted, 8> converted(instruction.operands.size());
     llvm::SmallVector<const void*, 8> arguments;
-    for (auto [operand, widened] : llvm::zip(instruction.operands, words)) {
-      bool isWord = operand->type->isInteger() || operand->type->isBool();
-      if (isWord)
-        widened = word(integer(operand));
-      arguments.push_back(isWord ? static_cast<void*>(&widened) : bytesOf(operand));
+    for (auto [operand, storage] : llvm::zip(instruction.operands, converted)) {
+      if (operand->type->isWide())
+        arguments.push_back(&storage.emplace<runtime::Wide>(wide(operand)));
+      else if (operand->type->isInteger() || operand->type->isBool())
+        // A narrower parameter reads the low bytes of the word.
+        arguments.push_back(&storage.emplace<int64_t>(word(integer(operand))));
+      else
+        arguments.push_back(bytesOf(operand));
     }
     runtime::Site where = callee.takesSite() ? site(instruction) : runtime::Site{};
     arguments.push_back(&where);

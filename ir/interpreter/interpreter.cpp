@@ -1,6 +1,9 @@
 #include "ir/interpreter/interpreter.h"
 
 #include "ir/interpreter/frame.h"
+#include "ir/runtime_mapping.h"
+#include "runtime/dynamic/value.h"
+#include "runtime/strings.h"
 
 #include <cstring>
 
@@ -72,7 +75,11 @@ runtime::Site Interpreter::siteOf(Location location) {
 }
 
 void Interpreter::writeConstant(const Constant& constant, const Type* type, void* memory) {
-  if (const auto* integer = std::get_if<llvm::APInt>(&constant))
+  if (type->isDynamic())
+    *static_cast<runtime::Dynamic*>(memory) = dynamicLiteral(constant);
+  else if (type->isBig())
+    *static_cast<runtime::Big*>(memory) = literal(std::get<llvm::APInt>(constant));
+  else if (const auto* integer = std::get_if<llvm::APInt>(&constant))
     llvm::StoreIntToMemory(*integer, static_cast<uint8_t*>(memory), type->size());
   else if (const auto* number = std::get_if<double>(&constant))
     *static_cast<double*>(memory) = *number;
@@ -85,11 +92,30 @@ runtime::String Interpreter::literal(llvm::StringRef text) {
   if (!string.buffer && !text.empty()) {
     void* memory = memory_.Allocate(sizeof(runtime::StringBuffer) + text.size(),
                                     alignof(runtime::StringBuffer));
-    string.buffer = new (memory) runtime::StringBuffer{static_cast<uint32_t>(text.size()), 0};
+    string.buffer = new (memory) runtime::StringBuffer(runtime::literalHeader(text));
     string.length = static_cast<int32_t>(text.size());
     llvm::copy(text, string.buffer->bytes());
   }
   return string;
+}
+
+runtime::Big Interpreter::literal(const llvm::APInt& value) {
+  if (isSmall(value))
+    return {value.getSExtValue() * 2};
+  runtime::Big& big = bigLiterals_[value];
+  if (big.word == 0)
+    big.word =
+        reinterpret_cast<int64_t>(llvm::ArrayRef(digitWords(value)).copy(memory_).data()) + 1;
+  return big;
+}
+
+runtime::Dynamic Interpreter::dynamicLiteral(const Constant& constant) {
+  if (const auto* integer = std::get_if<llvm::APInt>(&constant))
+    return integer->getBitWidth() == 1 ? runtime::box(integer->isOne())
+                                       : runtime::box(literal(*integer));
+  if (const auto* number = std::get_if<double>(&constant))
+    return runtime::box(*number);
+  return runtime::box(literal(std::get<llvm::StringRef>(constant)));
 }
 
 } // namespace tutti::ir

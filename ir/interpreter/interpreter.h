@@ -42,12 +42,15 @@ private:
   runtime::Entry entryFor(const Function* function);
   void createGlobal(const Global& global);
   runtime::String literal(llvm::StringRef text);
+  runtime::Big literal(const llvm::APInt& value);
+  runtime::Dynamic dynamicLiteral(const Constant& constant);
 
   const Module& module_;
   llvm::BumpPtrAllocator memory_;
   std::map<const Function*, FrameLayout> layouts_;
   llvm::DenseMap<const Global*, void*> globals_;
   llvm::DenseMap<llvm::StringRef, runtime::String> literals_;
+  llvm::DenseMap<llvm::APInt, runtime::Big> bigLiterals_;
   std::map<std::tuple<uint32_t, uint32_t, uint32_t>, std::string> sites_;
   std::deque<Start> starts_;
   std::vector<runtime::Root> roots_;

@@ -26,6 +26,7 @@ void allocateOnStack(Module& module) {
         return;
       budget -= size;
       instruction.opcode = Opcode::Slot;
+      // The collector scans all of the stack.
       instruction.attributes = Attributes::None;
     });
   }

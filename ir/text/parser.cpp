@@ -163,23 +163,24 @@ private:
   }
 
   const Type* parseSimpleType() {
-    for (const Type* type : {types_.voidType(), types_.boolean(), types_.f64(), types_.string()})
+    for (const Type* type : {types_.voidType(), types_.boolean(), types_.f64(), types_.string(),
+                             types_.bigInteger(), types_.dynamic()})
       if (accept(type->text()))
         return type;
     llvm::StringRef word = token_.text;
     unsigned bits = 0;
     bool isSigned = word.consume_front("i");
     if (token_.kind != TextToken::Word || (!isSigned && !word.consume_front("u")) ||
-        word.getAsInteger(10, bits) || !TypeTable::isIntegerWidth(bits))
+        word.getAsInteger(10, bits) || !TypeTable::hasInteger(bits, isSigned))
       expected("a type");
     take();
     return types_.integer(bits, isSigned);
   }
 
   Constant parseConstant(const Type* type) {
-    if (type->isString())
+    if (type->isString() || (type->isDynamic() && token_.kind == TextToken::Quoted))
       return module_.intern(expect(TextToken::Quoted, "a string").text);
-    if (type->isBool() && (at("true") || at("false")))
+    if ((type->isBool() || type->isDynamic()) && (at("true") || at("false")))
       return llvm::APInt(1, take().text == "true");
     std::optional<Constant> number =
         token_.kind == TextToken::Word ? readNumber(type) : std::nullopt;
@@ -191,22 +192,26 @@ private:
 
   std::optional<Constant> readNumber(const Type* type) const {
     llvm::StringRef text = token_.text;
-    if (type->isFloat()) {
+    if (type->isFloat() ||
+        (type->isDynamic() && text.find_first_of(".en") != llvm::StringRef::npos)) {
       double value = 0;
       auto [end, error] = std::from_chars(text.begin(), text.end(), value);
       return error == std::errc() && end == text.end() ? std::optional<Constant>(value)
                                                        : std::nullopt;
     }
-    bool isNegative = type->isSigned() && text.consume_front("-");
+    bool isNegative = text.consume_front("-");
     llvm::APInt value;
-    if (!type->isInteger() || text.getAsInteger(10, value) || !value.isIntN(type->bits()))
+    if (text.getAsInteger(10, value))
       return std::nullopt;
-    value = value.zextOrTrunc(type->bits());
+    value = value.zext(value.getBitWidth() + 1);
     if (isNegative)
       value.negate();
-    if (type->isSigned() && !value.isZero() && value.isNegative() != isNegative)
+    if (type->isBig() || type->isDynamic())
+      return value;
+    if (!type->isInteger() || (type->isSigned() ? !value.isSignedIntN(type->bits())
+                                                : isNegative || !value.isIntN(type->bits())))
       return std::nullopt;
-    return value;
+    return value.sextOrTrunc(type->bits());
   }
 
   // location = [ "at" [FILE ":"] LINE ":" COLUMN ]
@@ -243,11 +248,13 @@ private:
     types_.setFields(type, std::move(fields));
   }
 
-  // global = "global" SYMBOL ":" type [ "=" "{" constants "}" ]
+  // global = "global" [ "scanned" ] SYMBOL ":" type [ "=" "{" constants "}" ]
   void parseGlobal() {
+    bool isScanned = accept("scanned");
     TextToken name = expectSymbol();
     expect(":");
     Global* global = module_.addGlobal(name.text, parseValueType());
+    global->isScanned = isScanned;
     globals_.define(name, global);
     if (global->type->isArray() && accept("="))
       parseList("{", "}",

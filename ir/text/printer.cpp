@@ -27,13 +27,15 @@ void printName(llvm::StringRef prefix, llvm::StringRef name, llvm::raw_ostream& 
 
 void printConstant(const Constant& constant, const Type* type, llvm::raw_ostream& out) {
   if (const auto* integer = std::get_if<llvm::APInt>(&constant)) {
-    if (type->isBool())
+    if (integer->getBitWidth() == 1)
       out << (integer->isZero() ? "false" : "true");
     else
-      integer->print(out, type->isSigned());
+      integer->print(out, type->isSigned() || type->isDynamic());
   } else if (const auto* number = std::get_if<double>(&constant)) {
     char digits[32];
-    out << std::string_view(digits, std::to_chars(digits, std::end(digits), *number).ptr);
+    std::string_view text(digits, std::to_chars(digits, std::end(digits), *number).ptr);
+    // A dynamic constant's form shows its type.
+    out << text << (text.find_first_of(".en") == std::string_view::npos ? ".0" : "");
   } else {
     printQuoted(std::get<llvm::StringRef>(constant), out);
   }
@@ -169,7 +171,7 @@ void printStruct(const Type& type, llvm::raw_ostream& out) {
 }
 
 void printGlobal(const Global& global, llvm::raw_ostream& out) {
-  printName("global @", global.name, out);
+  printName(global.isScanned ? "global scanned @" : "global @", global.name, out);
   out << ": " << global.type->text();
   if (global.isConstant()) {
     out << " = {";

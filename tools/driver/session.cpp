@@ -98,7 +98,8 @@ llvm::Expected<std::string> Session::make(Artefact artefact) {
   llvm::Expected<std::string> code = generateCode(artefact);
   if (!code || artefact != Artefact::Executable)
     return code;
-  llvm::Expected<std::string> executable = codegen::linkExecutable(*code, runtimeArchivePath());
+  llvm::Expected<std::string> executable =
+      codegen::linkExecutable(*code, runtimeArchivePath(), compilation_.module.usesBigIntegers());
   timer_.finished("link");
   return executable;
 }

@@ -1,0 +1,38 @@
+// Immutable strings. A string that ends where its buffer's used bytes end can be extended in
+// place, as no other string looks that far; this makes repeated `s = s + x` linear in all.
+#pragma once
+
+#include "runtime/abi.h"
+
+namespace tutti::runtime {
+
+String append(String text, std::string_view suffix);
+
+/// For C: a copy on the collected heap that ends in a NUL byte.
+const char* terminatedCopy(std::string_view bytes);
+
+/// 32-bit FNV-1a, except that it is never zero.
+constexpr uint32_t hashBytes(std::string_view bytes) {
+  uint32_t hash = 0x811c9dc5;
+  for (char byte : bytes)
+    hash = (hash ^ static_cast<uint8_t>(byte)) * 0x01000193;
+  return hash == 0 ? 1 : hash;
+}
+
+/// `hashBytes`, remembered in the buffer.
+uint32_t hashOf(String text);
+
+// By UTF-8 characters. For ASCII text these take constant time, once it has been looked at.
+int32_t characterCount(String text);
+/// `index` is in range.
+String characterAt(String text, int32_t index);
+
+/// A literal is read-only, so its header holds from the start all that others find out later.
+constexpr StringBuffer literalHeader(std::string_view text) {
+  uint32_t asciiLength = 0;
+  while (asciiLength < text.size() && (text[asciiLength] & 0x80) == 0)
+    ++asciiLength;
+  return {static_cast<uint32_t>(text.size()), 0, hashBytes(text), asciiLength};
+}
+
+} // namespace tutti::runtime
