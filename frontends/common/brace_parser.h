@@ -38,7 +38,14 @@ protected:
 
   /// braces = "{" { item } "}". Returns whether every item was parsed to its end.
   bool parseBraces(llvm::function_ref<void()> parseItem) {
-    const Token<Kind>& opener = this->expect(Kind::LeftBrace);
+    // In a file with a '}' too many, this is where its '{' belongs.
+    bool lacksOpener = !this->at(Kind::LeftBrace) && unclosedBraces_ < 0;
+    if (lacksOpener) {
+      this->reportExpected("'{'");
+      ++unclosedBraces_;
+      structureIsSure_ = false;
+    }
+    const Token<Kind>& opener = lacksOpener ? this->previous() : this->expect(Kind::LeftBrace);
     Nesting::Level level(this->statementNesting_, opener.range);
     bool isWhole = true;
     while (!atEndOfBlock())
@@ -151,9 +158,12 @@ private:
 
   void closeBlock(const Token<Kind>& opener) {
     if (this->at(Kind::RightBrace)) {
-      if (unclosedBraces_ > 0 && !suspectBrace_ && this->peek().startsLine &&
-          indentation(this->peek()) < indentation(opener))
-        suspectBrace_ = opener.range;
+      if (unclosedBraces_ != 0 && !suspectBrace_ && this->peek().startsLine) {
+        if (unclosedBraces_ > 0 && indentation(this->peek()) < indentation(opener))
+          suspectBrace_ = opener.range;
+        else if (unclosedBraces_ < 0 && indentation(this->peek()) > indentation(opener))
+          suspectBrace_ = this->peek().range;
+      }
       this->take();
       return;
     }
@@ -168,8 +178,13 @@ private:
 
   void rejectStrayBrace() {
     structureIsSure_ = false;
-    if (!this->isExplained())
-      this->diagnostics_.report(messages::strayBrace, this->peek().range);
+    unclosedBraces_ += unclosedBraces_ < 0;
+    std::optional<SourceRange> suspect = std::exchange(suspectBrace_, std::nullopt);
+    if (!this->isExplained()) {
+      Diagnostic& diagnostic = this->diagnostics_.report(messages::strayBrace, this->peek().range);
+      if (suspect)
+        diagnostic.note(*suspect, "going by the indentation, this '}' has no '{'");
+    }
     this->take();
     // What follows was meant to follow another brace.
     this->explain();
@@ -177,7 +192,7 @@ private:
 
   /// How many more '{' than '}' the file has.
   std::ptrdiff_t unclosedBraces_;
-  /// The first '{' whose '}' is indented less than it, and so probably belongs to another.
+  /// The first brace whose indentation suggests that it is the one without a partner.
   std::optional<SourceRange> suspectBrace_;
 };
 

@@ -24,6 +24,7 @@ tutti_library(tutti_jateste
     lower_statements.cpp
     lowering.cpp
     parse_expressions.cpp
+    parse_mistakes.cpp
     parse_statements.cpp
     parse_types.cpp
     parser.cpp

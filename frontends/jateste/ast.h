@@ -309,6 +309,8 @@ struct File {
   std::vector<Function*> functions = {};
   std::vector<Stmt*> statements = {};
   std::vector<const File*> includedFiles = {};
+  /// Set by a syntax error that may have parted a function from its tests.
+  bool hasStrayTests = false;
 };
 
 struct Program {

@@ -1,5 +1,6 @@
 // Checks calls of functions, methods, function values and built-ins.
 #include "frontends/jateste/checker.h"
+#include "frontends/jateste/hints.h"
 #include "frontends/jateste/messages.h"
 #include "frontends/jateste/types.h"
 
@@ -38,7 +39,7 @@ const ir::Type* Checker::checkCall(Call& call) {
 /// Sets the call's target if the callee names one, and otherwise checks the callee as a value.
 void Checker::resolveCallee(Call& call) {
   if (auto* name = llvm::dyn_cast<Name>(call.callee)) {
-    resolveName(*name);
+    resolveName(*name, /*isCalled=*/true);
     if (Function** function = std::get_if<Function*>(&name->meaning))
       call.target = *function;
     else if (const auto* builtin = std::get_if<Builtin>(&name->meaning))
@@ -89,7 +90,8 @@ const ir::Type* Checker::checkBuiltinCall(Call& call, Builtin builtin) {
       report(messages::wrongKindOfValue, argument->range, role,
              builtin == Builtin::Length ? "an array or a string"
                                         : "a number, a 'char', a 'bool' or a 'string'",
-             spell(type));
+             spell(type))
+          .help(builtin == Builtin::Length ? "" : hintForPrinting(type));
     }
   }
   switch (builtin) {

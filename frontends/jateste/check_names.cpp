@@ -27,11 +27,12 @@ void considerMembers(const Struct& definition, SpellingSuggester& suggester) {
 } // namespace
 
 void Checker::declare(Variable& variable) {
+  context_.variables.push_back(&variable);
   if (const Variable* other = scopes_.declare(variable.name.text, &variable))
     reportRedefinition(variable.name, other->name);
 }
 
-void Checker::resolveName(Name& name) {
+void Checker::resolveName(Name& name, bool isCalled) {
   llvm::StringRef text = name.name.text;
   Variable* variable = scopes_.find(text);
   if (variable && !variable->isTopLevel) {
@@ -46,7 +47,7 @@ void Checker::resolveName(Name& name) {
   } else if (std::optional<Builtin> builtin = findBuiltin(text)) {
     name.meaning = *builtin;
   } else {
-    reportUndeclared(name.name);
+    reportUndeclared(name.name, isCalled);
   }
 }
 
@@ -87,7 +88,7 @@ void Checker::useFunction(Name& name, const FunctionTable::Entry& entry) {
         .note(first.name.range, "it is declared here");
 }
 
-void Checker::reportUndeclared(Identifier name) {
+void Checker::reportUndeclared(Identifier name, bool isCalled) {
   if (diagnostics_.isFull() || program_.skippedNames.contains(name.text) ||
       !context_.reportedNames.insert(name.text).second)
     return;
@@ -99,30 +100,53 @@ void Checker::reportUndeclared(Identifier name) {
   }
 
   Diagnostic& diagnostic = report(messages::undeclaredName, name.range, name.text);
-  if (elsewhere) {
-    diagnostic.note(elsewhere->first->name.range, "it is in this file, which needs to be included");
-  } else if (const Variable* variable = findTopLevelVariable(*file_, name.text)) {
-    diagnostic.note(variable->name.range,
-                    file_ == &program_.mainFile()
-                        ? "a variable can be used only after its declaration, which is here"
-                        : "the top-level variables of an included file are left out");
-  } else if (structs_.contains(name.text)) {
+  if (noteDeclarationOutOfReach(name.text, diagnostic))
+    return;
+  if (structs_.contains(name.text))
     diagnostic.help("the type is written 'struct " + name.text + "'");
-  } else if (llvm::StringRef hint = hintForName(name.text); !hint.empty()) {
+  else if (llvm::StringRef hint = hintForName(name.text); !hint.empty())
     diagnostic.help(hint);
-  } else {
-    SpellingSuggester suggester(name.text);
-    auto consider = [&](llvm::StringRef candidate) { suggester.consider(candidate); };
-    scopes_.forEachName(consider);
-    if (context_.function && context_.function->owner)
-      considerMembers(*context_.function->owner, suggester);
-    functions_.forEachVisibleName(*file_, consider);
-    llvm::for_each(builtinNames(), consider);
-    for (llvm::StringRef keyword :
-         {"true", "false", "NULL", "break", "continue", "return", "assert", "free"})
-      consider(keyword);
-    diagnostic.suggest(suggester.best());
-  }
+  else if (llvm::StringRef meant = closestVisibleName(name.text); !meant.empty())
+    diagnostic.suggest(meant);
+  else if (!isCalled)
+    diagnostic.help("a variable is declared with its type before it is used, as in 'int " +
+                    name.text + " = 0;'");
+}
+
+/// Points at something of that name which cannot be seen from here. Returns false if there is none.
+bool Checker::noteDeclarationOutOfReach(llvm::StringRef name, Diagnostic& diagnostic) {
+  auto note = [&](Identifier declared, llvm::StringRef text) {
+    diagnostic.note(declared.range, text);
+    return true;
+  };
+  if (const FunctionTable::Entry* function = functions_.findAnywhere(name))
+    return note(function->first->name, "it is in this file, which needs to be included");
+  for (const Variable* variable : llvm::reverse(context_.variables))
+    if (variable->name.text == name)
+      return note(variable->name, "this variable ended with its block or loop");
+  if (const Variable* variable = findTopLevelVariable(*file_, name))
+    return note(variable->name,
+                file_ == &program_.mainFile()
+                    ? "a variable can be used only after its declaration, which is here"
+                    : "the top-level variables of an included file are left out");
+  for (const auto& [structName, info] : structs_)
+    if (const Function* method = info.methods.lookup(name))
+      return note(method->name, "this method is called on a struct, with '.' or '->'");
+  return false;
+}
+
+llvm::StringRef Checker::closestVisibleName(llvm::StringRef name) {
+  SpellingSuggester suggester(name);
+  auto consider = [&](llvm::StringRef candidate) { suggester.consider(candidate); };
+  scopes_.forEachName(consider);
+  if (context_.function && context_.function->owner)
+    considerMembers(*context_.function->owner, suggester);
+  functions_.forEachVisibleName(*file_, consider);
+  llvm::for_each(builtinNames(), consider);
+  for (llvm::StringRef keyword :
+       {"true", "false", "NULL", "break", "continue", "return", "assert", "free"})
+    consider(keyword);
+  return suggester.best();
 }
 
 /// The type of a resolved name that is used as a value.
@@ -139,7 +163,8 @@ const ir::Type* Checker::typeOfName(Name& name) {
   if (function && !(*function)->owner)
     return (*function)->type;
   if (!std::holds_alternative<std::monostate>(name.meaning))
-    report(messages::mustBeCalled, name.range, function ? "method" : "built-in", name.name.text);
+    report(messages::mustBeCalled, name.range, function ? "method" : "built-in", name.name.text)
+        .help("write '" + name.name.text + "(...)'");
   return nullptr;
 }
 
@@ -150,11 +175,9 @@ const ir::Type* Checker::checkReceiver(Member& member) {
     return nullptr;
   bool isPointer = base->isPointerTo(ir::TypeKind::Struct);
   if (!isPointer && !base->isStruct()) {
-    bool hasLength = (arrayBehind(base) || base->isString()) &&
-                     llvm::is_contained({"length", "size", "len"}, member.name.text);
     report(messages::unknownMember, {member.range, member.name.range.begin}, spell(base),
            member.name.text)
-        .help(hasLength ? hintForName("len") : "");
+        .help(arrayBehind(base) || base->isString() ? hintForMember(member.name.text) : "");
     return nullptr;
   }
   if (isPointer != member.isArrow) {
@@ -178,7 +201,8 @@ const ir::Type* Checker::typeOfField(Member& member, const Type* structType) {
 
   const StructInfo& info = structs_[structType->name()];
   if (info.methods.contains(name.text)) {
-    report(messages::mustBeCalled, name.range, "method", name.text);
+    report(messages::mustBeCalled, name.range, "method", name.text)
+        .help("write '" + name.text + "(...)'");
   } else if (!program_.skippedNames.contains(name.text)) {
     SpellingSuggester suggester(name.text);
     considerMembers(*info.definition, suggester);

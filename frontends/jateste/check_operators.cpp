@@ -32,7 +32,9 @@ const ir::Type* Checker::checkUnary(Unary& unary) {
     return type->pointee();
   }
   report(messages::badOperand, unary.range, spelling(unary.op), spell(type))
-      .help(isNegation ? hintForOperands(unary.op, type, types_.i32()) : "");
+      .help(isNegation         ? hintForOperands(unary.op, type, types_.i32())
+            : type->isNumber() ? "'*' follows a pointer; the power operator is '^'"
+                               : "");
   return nullptr;
 }
 
@@ -113,7 +115,8 @@ const ir::Type* Checker::checkAssign(Assign& assignment) {
              spell(result))
           .help(hintForConversion(result, type));
   }
-  if (type)
+  // A list is written into the array that a reference shares with the caller.
+  if (type && !(type->isSlice() && llvm::isa<List>(value)))
     noteStore(target, assignment);
   return type;
 }
@@ -129,7 +132,8 @@ const ir::Type* Checker::checkPlace(Expr& place, llvm::StringRef role, TokenKind
     report(messages::notAPlace, place.range, role, spelling(op))
         .help(place.type->isFunction() && op == TokenKind::Ampersand
                   ? "a function's name is already a value; leave out the '&'"
-                  : "");
+              : op == TokenKind::Assign ? "'=' assigns; '==' compares"
+                                        : "");
   return place.type = nullptr;
 }
 

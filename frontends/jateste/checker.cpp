@@ -188,7 +188,7 @@ void Checker::checkTests(const Function& function) {
     checkStatement(*test.body);
     mayHaveCheck |= context_.hasCheck || context_.isIncomplete;
   }
-  if (!mayHaveCheck && function.type && !function.isMain())
+  if (!mayHaveCheck && function.type && !function.isMain() && !file_->hasStrayTests)
     report(messages::untestedFunction, function.name.range, function.name.text)
         .help(function.tests.empty() ? "add 'with test { ... }' after its body"
                                      : "a check is a 'bool' expression, such as 'f(1) == 2;'");

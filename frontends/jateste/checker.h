@@ -41,6 +41,8 @@ private:
     LostStores lostStores = LostStores();
     /// The names that have had their error here.
     llvm::StringSet<> reportedNames = {};
+    /// Including those whose scopes have ended.
+    std::vector<const Variable*> variables = {};
   };
 
   template <typename... Arguments>
@@ -82,11 +84,13 @@ private:
 
   // Names
   void declare(Variable& variable);
-  void resolveName(Name& name);
+  void resolveName(Name& name, bool isCalled = false);
   bool resolveMemberOfThis(Name& name);
   void useTopLevelVariable(Name& name, Variable& variable);
   void useFunction(Name& name, const FunctionTable::Entry& entry);
-  void reportUndeclared(Identifier name);
+  void reportUndeclared(Identifier name, bool isCalled);
+  bool noteDeclarationOutOfReach(llvm::StringRef name, Diagnostic& diagnostic);
+  llvm::StringRef closestVisibleName(llvm::StringRef name);
   const Type* typeOfName(Name& name);
   const Type* checkReceiver(Member& member);
   const Type* typeOfField(Member& member, const Type* structType);

@@ -1,5 +1,6 @@
 #include "frontends/jateste/lexer.h"
 
+#include "frontends/common/encoding.h"
 #include "frontends/jateste/hints.h"
 #include "frontends/jateste/messages.h"
 
@@ -8,7 +9,10 @@ namespace {
 
 class Lexer : LexerBase<TokenKind> {
 public:
-  Lexer(const SourceFile& file, Diagnostics& diagnostics) : LexerBase(file, diagnostics) {}
+  Lexer(const SourceFile& file, Diagnostics& diagnostics) : LexerBase(file, diagnostics) {
+    for (llvm::StringRef text : foreignOperators())
+      vocabulary_.add(text, TokenKind::ForeignOperator);
+  }
 
   LexedFile<TokenKind> run() {
     return lexAll(Scanner::Comments::LineAndBlock, [this] { return lexToken(); });
@@ -29,7 +33,9 @@ private:
       return lexLibraryName();
     if (std::optional<TokenKind> symbol = takeSymbol())
       return *symbol;
-    return first == '#' ? rejectDirective() : rejectCharacter(hintForCharacter(first));
+    return first == '#'
+               ? rejectDirective()
+               : rejectCharacter(hintForCharacter(firstCharacter(scanner_.rest()).codePoint));
   }
 
   TokenKind lexNumber() {
@@ -38,6 +44,8 @@ private:
     scanner_.takeWhile(llvm::isDigit);
     if (scanner_.takeWhile([](char c) { return isNameCharacter(c) || c == '.'; }).empty())
       return hasPoint ? TokenKind::DoubleLiteral : TokenKind::IntLiteral;
+    if (text().ends_with_insensitive("e") && (scanner_.accept("-") || scanner_.accept("+")))
+      scanner_.takeWhile(llvm::isDigit);
     diagnostics_.report(messages::invalidNumber, range(), text())
         .help("numbers are decimal, with no exponent or suffix: 42, 1.5, .5");
     return TokenKind::Invalid;
@@ -50,7 +58,8 @@ private:
     if (size == 1)
       return TokenKind::CharLiteral;
     diagnostics_.report(messages::characterSize, range(), size)
-        .help("a string stands in double quotes");
+        .help(text().starts_with("'\\") ? R"(the escapes are \n, \t, \0, \\, \' and \")"
+                                        : "a string stands in double quotes");
     return TokenKind::Invalid;
   }
 
@@ -65,7 +74,13 @@ private:
   TokenKind rejectDirective() {
     scanner_.take(1);
     llvm::StringRef name = scanner_.takeWhile(isNameCharacter);
-    diagnostics_.report(messages::unknownDirective, range(), name).help(hintForDirective(name));
+    Diagnostic& diagnostic = diagnostics_.report(messages::unknownDirective, range(), name);
+    llvm::StringRef operand = scanner_.rest().split('\n').first.trim();
+    if (name.starts_with("inc") && (operand.contains(".jt>") || operand.contains(".jt\""))) {
+      diagnostic.suggest(spelling(TokenKind::Include));
+      return TokenKind::Include;
+    }
+    diagnostic.help(hintForDirective(name));
     scanner_.skipRestOfLine();
     return TokenKind::Invalid;
   }

@@ -30,7 +30,11 @@ inline constexpr Message strayUsing = error("'using' must directly follow a 'wit
 inline constexpr Message strayElse = error("this 'else' has no 'if'");
 inline constexpr Message externFunction =
     error("calling C functions with 'extern' is not supported");
-inline constexpr Message bitwiseOperator = error("there is no bitwise operator '{0}'");
+inline constexpr Message foreignOperator = error("there is no {0} '{1}'");
+inline constexpr Message misplacedPrivate = error("only a top-level function can be 'private'");
+inline constexpr Message earlySemicolon = error("this ';' ends the {0} too early; remove it");
+inline constexpr Message strayCloser = error("this '{0}' closes nothing");
+inline constexpr Message newWithValues = error("'new' takes no {0}");
 
 // Includes
 inline constexpr Message unreadableInclude = error("cannot include '{0}': {1}");

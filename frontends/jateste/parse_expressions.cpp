@@ -1,4 +1,5 @@
 // Parses expressions.
+#include "frontends/jateste/hints.h"
 #include "frontends/jateste/messages.h"
 #include "frontends/jateste/parser.h"
 
@@ -37,7 +38,7 @@ Expr* Parser::parseValue() {
 Expr* Parser::parseBinary() {
   auto parseOperand = [this](Precedence) {
     Expr* operand = parsePrefix();
-    rejectBitwiseOperator();
+    rejectForeignOperator(*operand);
     return operand;
   };
   return parseOperators(Precedence::Or, parseOperand,
@@ -49,16 +50,6 @@ Expr* Parser::parseBinary() {
                           binary->right = right;
                           return binary;
                         });
-}
-
-void Parser::rejectBitwiseOperator() {
-  bool isShift = atAnyOf({Less, Greater}) && at(peek().kind, 1);
-  if (!isShift && (!at(Ampersand) || peek().startsLine))
-    return;
-  SourceRange op = peek().range.through(peek(isShift).range);
-  diagnostics_.report(messages::bitwiseOperator, op, file_.text(op))
-      .help(isShift ? "multiply or divide by a power of two: x * 2 ^ n" : "logical and is '&&'");
-  throw SyntaxError{};
 }
 
 // prefix = ( "!" | "-" | "&" | "*" | "++" | "--" | "(" type ")" ) prefix | postfix
@@ -157,6 +148,13 @@ Expr* Parser::parsePrimary() {
     return literal;
   }
   case TokenKind::Name: {
+    if (atWord("not") && atWordOrLiteral(1))
+      rejectOperand();
+    if (atWord("sizeof") && at(LeftParen, 1) && atTypeKeyword(2)) {
+      diagnostics_.report(messages::foreignKeyword, first.range, "sizeof")
+          .help(hintForName("malloc"));
+      throw SyntaxError{};
+    }
     auto* name = make<jateste::Name>(take().range);
     name->name = {textOf(first), first.range};
     return name;
@@ -184,7 +182,7 @@ Expr* Parser::parsePrimary() {
     return free;
   }
   case TokenKind::New: return parseNew();
-  default: failExpecting("an expression");
+  default: rejectOperand();
   }
 }
 
@@ -201,6 +199,12 @@ Expr* Parser::parseNew() {
       type = parseTypeSuffix(type);
     else
       length = parseEnclosedExpression(LeftBracket, RightBracket);
+  }
+  if (at(LeftParen) || (at(LeftBrace) && !peek().startsLine)) {
+    diagnostics_.report(messages::newWithValues, peek().range, at(LeftParen) ? "arguments" : "list")
+        .help(at(LeftParen) ? "write 'new struct S', then assign its fields, which start as zero"
+                            : "assign the list itself: 'int[] a = { 1, 2 };'");
+    throw SyntaxError{};
   }
   auto* creation = make<jateste::New>(start);
   creation->typeSyntax = type;

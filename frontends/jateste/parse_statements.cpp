@@ -17,6 +17,7 @@ Block* Parser::parseBlock() {
 
 /// The statement that an `if` or a loop governs.
 Stmt* Parser::parseBody() {
+  rejectLeftoversOfHeader();
   if (at(LeftBrace))
     return parseBlock();
   if (at(RightBrace) || atEnd())
@@ -32,19 +33,25 @@ Stmt* Parser::parseBody() {
 void Parser::parseStatement(Statements& into) {
   SourceRange first = peek().range;
   bool isWhole = parseOrSkip([&] {
-    if (skipForeignKeyword()) {
-      into.push_back(make<Broken>(first));
-    } else if (const char* definition = definitionAhead()) {
+    if (const char* definition = definitionAhead()) {
       if (!atTest() && !at(Using))
         diagnostics_.report(messages::notAtTopLevel, first, definition);
-      parseDefinition();
+      result_.hasStrayTests = true;
+      return parseDefinition();
+    }
+    if (skipModifiers() || skipUnknownDirective())
+      return into.push_back(make<Broken>(first));
+    rejectForeignStatement();
+    if (at(Else)) {
+      rejectStrayElse(into);
+      into.push_back(make<Broken>(first));
     } else if (Stmt* compound = parseCompoundStatement()) {
       into.push_back(compound);
     } else if (atDeclaration()) {
       parseDeclaration(into);
     } else {
       Stmt* simple = parseSimpleStatement();
-      expectSemicolon();
+      endStatement();
       simple->range = rangeFrom(first);
       into.push_back(simple);
     }
@@ -60,15 +67,6 @@ Stmt* Parser::parseCompoundStatement() {
   case TokenKind::If: return parseIf();
   case While:
   case For: return parseLoop();
-  case Else: {
-    if (!isExplained())
-      diagnostics_.report(messages::strayElse, peek().range)
-          .help("an 'if' governs one statement; put several in braces");
-    SourceRange start = take().range;
-    parseBody();
-    explain();
-    return make<Broken>(start);
-  }
   default: return nullptr;
   }
 }
@@ -85,7 +83,10 @@ Stmt* Parser::parseSimpleStatement() {
       statement->value = parseValue();
     return statement;
   }
-  if ((atWord("break") || atWord("continue")) && atAnyOf({Semicolon, RightBrace}, 1)) {
+  // Before an operator, these words are names.
+  bool standsAlone =
+      atAnyOf({Semicolon, RightBrace}, 1) || infoOf(peek(1).kind).category != TokenInfo::Symbol;
+  if ((atWord("break") || atWord("continue")) && standsAlone) {
     auto* statement = make<Jump>(start);
     statement->isBreak = textOf(take()) == "break";
     return statement;
@@ -97,28 +98,42 @@ Stmt* Parser::parseSimpleStatement() {
   return statement;
 }
 
-// declaration = variable [ "=" value ] ";"
-void Parser::parseDeclaration(Statements& into) {
-  SourceRange start = peek().range;
-  const TypeSyntax* type = parseType();
-  for (bool isFirst = true;; isFirst = false) {
-    auto* declaration = make<Declaration>(start);
-    declaration->variable = parseVariable(type);
-    // Added now, so that the name is known even if its value has an error.
-    into.push_back(declaration);
-    Expr* value = accept(TokenKind::Assign) ? parseValue() : nullptr;
-    bool hasAnotherName = at(Comma) && at(TokenKind::Name, 1);
-    if (!hasAnotherName)
-      expectSemicolon();
-    declaration->value = value;
-    declaration->range = rangeFrom(start);
-    if (!hasAnotherName)
-      return;
-    if (isFirst)
-      diagnostics_.report(messages::severalNames, peek().range)
-          .help("write '; " + file_.text(type->range) + " " + textOf(peek(1)) + "'");
-    take();
+void Parser::endStatement() {
+  if (atAnyOf({RightParen, RightBracket}) && !isExplained()) {
+    diagnostics_.report(messages::strayCloser, peek().range, textOf(peek()));
+    throw SyntaxError{};
   }
+  expectSemicolon();
+}
+
+// declaration = declarator ";"
+void Parser::parseDeclaration(Statements& into) {
+  const TypeSyntax* type = parseType();
+  Declaration* declaration = parseDeclarator(type, into);
+  auto atAnotherName = [this] { return at(Comma) && at(TokenKind::Name, 1); };
+  if (atAnotherName())
+    diagnostics_.report(messages::severalNames, peek().range)
+        .help("write '; " + file_.text(type->range) + " " + textOf(peek(1)) + "'");
+  while (atAnotherName()) {
+    take();
+    declaration = parseDeclarator(type, into);
+  }
+  // What precedes an error is probably not the whole value.
+  Expr* value = std::exchange(declaration->value, nullptr);
+  endStatement();
+  declaration->value = value;
+  declaration->range = rangeFrom(type->range);
+}
+
+// declarator = variable [ "=" value ]
+Declaration* Parser::parseDeclarator(const TypeSyntax* type, Statements& into) {
+  auto* declaration = make<Declaration>(type->range);
+  declaration->variable = parseVariable(type);
+  // Added now, so that the name is known even if its value has an error.
+  into.push_back(declaration);
+  if (accept(TokenKind::Assign))
+    declaration->value = parseValue();
+  return declaration;
 }
 
 // if = "if" "(" expression ")" statement [ "else" statement ]
@@ -129,6 +144,8 @@ Stmt* Parser::parseIf() {
   do {
     take();
     Expr* condition = nullptr;
+    if (!at(LeftParen))
+      reportExpected("'('").help("a condition stands in parentheses");
     parseHeaderInParentheses([&] { condition = parseExpression(); });
     arms.push_back({condition, parseBody()});
     hasElse = accept(Else);
@@ -146,6 +163,9 @@ Stmt* Parser::parseLoop() {
   const Token& keyword = take();
   auto* loop = make<Loop>(keyword.range);
   loop->keyword = keyword.kind;
+  if (!at(LeftParen))
+    reportExpected("'('").help(keyword.kind == For ? hintForStatement("foreach")
+                                                   : "a condition stands in parentheses");
   parseHeaderInParentheses([&] {
     if (keyword.kind == For)
       parseForClauses(*loop);
@@ -157,59 +177,43 @@ Stmt* Parser::parseLoop() {
   return loop;
 }
 
-// for-clauses = ( declaration | [ expression ] ";" ) [ expression ] ";" [ expression ]
+// for-clauses = [ declarator | expression ] ";" [ expression ] ";" [ expression ]
 void Parser::parseForClauses(Loop& loop) {
+  Statements start;
   if (atDeclaration()) {
-    Statements declarations;
-    parseDeclaration(declarations);
-    loop.start = declarations.front();
-    for (Stmt* extra : llvm::drop_begin(declarations))
-      skippedNames_.insert(llvm::cast<Declaration>(extra)->variable.name.text);
-  } else if (!accept(Semicolon)) {
+    parseDeclarator(parseType(), start);
+  } else if (!at(Semicolon)) {
     auto* statement = make<ExpressionStmt>(peek().range);
     statement->expr = parseExpression();
-    expect(Semicolon);
-    loop.start = statement;
+    start.push_back(statement);
   }
+  expectInFor(Semicolon);
+  take();
+  loop.start = start.empty() ? nullptr : start.front();
   Expr* condition = at(Semicolon) ? nullptr : parseExpression();
-  expect(Semicolon);
+  expectInFor(Semicolon);
+  take();
   loop.condition = condition;
   loop.step = at(RightParen) ? nullptr : parseExpression();
+  if (atAnyOf({Comma, Semicolon}))
+    expectInFor(RightParen);
+}
+
+/// Throws unless a clause of a `for` ends here with that token.
+void Parser::expectInFor(TokenKind kind) {
+  if (at(kind))
+    return;
+  reportExpected(describe(kind))
+      .help(
+          at(Comma)
+              ? "each of the three clauses is one declaration or expression, with ';' between them"
+              : hintForStatement("foreach"));
+  throw SyntaxError{};
 }
 
 bool Parser::atStatementKeyword() const {
   return atTypeKeyword() || atTest() ||
          atAnyOf({TokenKind::If, While, For, TokenKind::Return, Assert, TokenKind::Include});
-}
-
-/// Reports a keyword of another language. Returns true if it only decorates a declaration, which
-/// can be parsed now that it is skipped; throws if it starts a statement of its own.
-bool Parser::skipForeignKeyword() {
-  if (!at(TokenKind::Name) || peek(1).startsLine)
-    return false;
-  // Each of these words is also a valid name, so what follows must rule that out.
-  bool precedesType = atTypeKeyword(1);
-  bool precedesBody =
-      at(LeftBrace, 1) || (at(TokenKind::Name, 1) && atAnyOf({LeftBrace, LeftParen}, 2));
-  if (!precedesType && !precedesBody && !at(LeftParen, 1))
-    return false;
-  llvm::StringRef word = textOf(peek());
-  llvm::StringRef hint = hintForKeyword(word);
-  if (hint.empty())
-    return false;
-  if (at(LeftParen, 1)) {
-    size_t ahead = 2;
-    while (!atAnyOf({LeftBrace, Semicolon, EndOfFile}, ahead))
-      ++ahead;
-    if (!at(LeftBrace, ahead) || !at(RightParen, ahead - 1))
-      return false;
-  }
-  diagnostics_.report(messages::foreignKeyword, take().range, word).help(hint);
-  if (word == "typedef")
-    structureIsSure_ = false;
-  if (!precedesType || word == "typedef")
-    throw SyntaxError{};
-  return true;
 }
 
 } // namespace tutti::jateste

@@ -15,15 +15,10 @@ std::optional<size_t> Parser::skipType(size_t ahead, unsigned depth) const {
     return std::nullopt;
   if (at(Func, ahead)) {
     std::optional<size_t> afterResult = skipType(ahead + 1, depth + 1);
-    if (!afterResult || !at(LeftParen, *afterResult))
+    std::optional<size_t> end = afterResult ? skipParentheses(*afterResult) : std::nullopt;
+    if (!end)
       return std::nullopt;
-    ahead = *afterResult;
-    for (size_t open = 1; open != 0;) {
-      if (atAnyOf({LeftBrace, Semicolon, EndOfFile}, ++ahead))
-        return std::nullopt;
-      open += at(LeftParen, ahead);
-      open -= at(RightParen, ahead);
-    }
+    ahead = *end - 1;
   } else if (at(TokenKind::Struct, ahead)) {
     ++ahead;
   }
@@ -95,30 +90,36 @@ const TypeSyntax* Parser::parseBaseType() {
 const TypeSyntax* Parser::parseTypeSuffix(const TypeSyntax* inner) {
   TypeSyntax type{.kind = TypeSyntax::Pointer, .range = {}, .inner = inner};
   if (!accept(Star)) {
-    type.length = parseArrayLength();
+    type.length = parseArrayLength().value_or(0);
     type.kind = type.length == 0 ? TypeSyntax::Reference : TypeSyntax::Array;
   }
   type.range = rangeFrom(inner->range);
   return arena_.make<TypeSyntax>(type);
 }
 
-/// Takes the brackets too. Returns 0 if they are empty.
-uint64_t Parser::parseArrayLength() {
+/// Takes the brackets too. Returns 0 if they are empty, and nothing after an error.
+std::optional<uint64_t> Parser::parseArrayLength() {
   const Token& opener = take();
   if (accept(RightBracket))
     return 0;
   Nesting::Level level(expressionNesting_, opener.range);
   const Expr* length = parseExpression();
   expectClosing(RightBracket, opener);
-  uint64_t value = literalInteger(*length).value_or(0);
-  if (value == 0)
+  if (uint64_t value = literalInteger(*length).value_or(0); value != 0)
+    return value;
+  if (!skippedNames_.contains(file_.text(length->range)))
     diagnostics_.report(messages::arrayLengthNotLiteral, length->range)
         .help("for a length known only at run time, write 'T[] a = new T[n];'");
-  return value;
+  return std::nullopt;
 }
 
 // variable = type NAME
 Variable Parser::parseVariable(const TypeSyntax* type) {
+  if (at(Ampersand)) {
+    reportExpected("a name").help("there are no references; use a pointer: '" +
+                                  file_.text(type->range) + "* p'");
+    throw SyntaxError{};
+  }
   Identifier name = expectName();
   if (!at(LeftBracket))
     return {type, name};
@@ -127,9 +128,12 @@ Variable Parser::parseVariable(const TypeSyntax* type) {
   SourceRange brackets = peek().range;
   Nesting::Suffixes suffixes(expressionNesting_);
   std::vector<uint64_t> lengths;
+  bool hasHadError = false;
   while (at(LeftBracket)) {
     suffixes.add(peek().range);
-    lengths.push_back(parseArrayLength());
+    std::optional<uint64_t> length = parseArrayLength();
+    hasHadError |= !length;
+    lengths.push_back(length.value_or(0));
   }
   std::string meant = file_.text(type->range).str();
   for (uint64_t length : llvm::reverse(lengths)) {
@@ -140,8 +144,9 @@ Variable Parser::parseVariable(const TypeSyntax* type) {
                    .inner = type,
                    .length = length});
   }
-  diagnostics_.report(messages::bracketsAfterName, rangeFrom(brackets))
-      .help("write '" + meant + " " + name.text + "'");
+  if (!hasHadError)
+    diagnostics_.report(messages::bracketsAfterName, rangeFrom(brackets))
+        .help("write '" + meant + " " + name.text + "'");
   return {type, name};
 }
 

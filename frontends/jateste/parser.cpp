@@ -1,6 +1,7 @@
 // Parses what stands at the top level of a file.
 #include "frontends/jateste/parser.h"
 
+#include "frontends/jateste/hints.h"
 #include "frontends/jateste/messages.h"
 
 namespace tutti::jateste {
@@ -30,23 +31,19 @@ const char* Parser::definitionAhead() const {
     bool isVariable = afterResult && at(LeftParen, *afterResult) && atDeclaration();
     return isVariable && !atSignature(0) ? nullptr : "a function";
   }
-  bool hasModifier = atWord("private") || atWord("extern");
-  if (hasModifier && (at(Func, 1) || atTypeKeyword(1)))
+  if ((atWord("private") || atWord("extern")) && at(Func, 1))
     return "a function";
-  return atTypeKeyword() && atSignature(0) ? "a function" : nullptr;
+  // Without `func`, or with another word in its place.
+  size_t result = at(TokenKind::Name) && !peek(1).startsLine ? 1 : 0;
+  return atTypeKeyword(result) && !at(Func, result) && atSignature(result) ? "a function" : nullptr;
 }
 
 // definition = include | struct | function
 void Parser::parseDefinition() {
   if (at(TokenKind::Include)) {
     parseInclude();
-  } else if (atTest()) {
-    if (!isExplained())
-      diagnostics_.report(messages::strayTest, peek().range.through(peek(1).range));
-    std::ignore = parseTests();
-  } else if (at(Using)) {
-    diagnostics_.report(messages::strayUsing, take().range);
-    parseBlock();
+  } else if (atTest() || at(Using)) {
+    parseStrayTests();
   } else if (at(TokenKind::Struct) && !atSignature(0)) {
     parseStruct();
   } else {
@@ -77,16 +74,26 @@ void Parser::parseStruct() {
   definition->fields = arena_.copy(fields);
   definition->methods = arena_.copy(methods);
   result_.structs.push_back(definition);
+  if (at(TokenKind::Name) && !peek().startsLine && !atDefinition()) {
+    reportExpected("';'").help("declare a variable on its own: 'struct " + definition->name.text +
+                               " " + textOf(peek()) + ";'");
+    throw SyntaxError{};
+  }
   expectSemicolon();
 }
 
 // member = variable ";" | "method" signature block
 void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
                          std::vector<Function*>& methods) {
-  if (accept(Semicolon) || skipForeignKeyword())
+  if (accept(Semicolon) || skipModifiers())
     return;
   if (atTest())
-    return parseDefinition();
+    return parseStrayTests();
+  if (atWord(owner.name.text) && at(LeftParen, 1)) {
+    reportExpected("a field or a method")
+        .help("there are no constructors; every field starts as zero");
+    throw SyntaxError{};
+  }
   if (atWord("method") || atSignature(0) || (at(Func) && atSignature(1))) {
     if (!atWord("method"))
       diagnostics_.report(messages::missingKeyword, peek().range, "function in a struct", "method")
@@ -119,12 +126,18 @@ void Parser::parseFunction() {
   }
   Function* function = result_.functions.emplace_back(arena_.make<Function>(&result_));
   function->isPrivate = atWord("private") && accept(TokenKind::Name);
-  if (!accept(Func))
+  if (!accept(Func)) {
     diagnostics_.report(messages::missingKeyword, peek().range, "function", "func").replacement =
         "func";
+    accept(TokenKind::Name);
+  }
   parseSignatureAndBody(*function);
-  if (function->body)
-    function->tests = parseTests();
+  if (!function->body)
+    return;
+  // Stays set if there is an error in the tests.
+  bool hadStrayTests = std::exchange(result_.hasStrayTests, true);
+  function->tests = parseTests();
+  result_.hasStrayTests = hadStrayTests;
 }
 
 // signature = type NAME parameters
@@ -136,10 +149,20 @@ void Parser::parseSignatureAndBody(Function& function) {
       function.resultSyntax = parseType();
     function.name = expectName();
     function.parameters = parseParameters();
-    if (!at(LeftBrace) && (function.owner || !at(Semicolon)))
-      failExpecting(function.owner ? "'{'" : "'{' or ';'");
   });
-  if (at(LeftBrace))
+  if (!at(LeftBrace) && (function.owner || !at(Semicolon))) {
+    function.hasBrokenHeader = true;
+    reportExpected(function.owner ? "'{'" : "'{' or ';'");
+    while (!peek().startsLine && !atAnyOf({LeftBrace, RightBrace, Semicolon, EndOfFile}))
+      skipToken();
+    explain();
+  }
+  if (atSemicolonBeforeBody())
+    skipEarlySemicolon();
+  bool lacksBrace = !atAnyOf({LeftBrace, Semicolon, RightBrace, EndOfFile}) && !atDefinition() &&
+                    !atWord("method");
+  structureIsSure_ &= !lacksBrace;
+  if (at(LeftBrace) || lacksBrace)
     function.body = parseBlock();
   else
     accept(Semicolon);
@@ -152,23 +175,63 @@ llvm::ArrayRef<Variable*> Parser::parseParameters() {
     throw SyntaxError{};
   }
   return parseList(LeftParen, RightParen, [this] {
-    skipForeignKeyword();
-    if (at(TokenKind::Name) && atAnyOf({Comma, RightParen}, 1))
-      failExpecting("the parameter's type");
-    return arena_.make<Variable>(parseVariable(parseType()));
+    skipModifiers();
+    if (at(TokenKind::Name) && atAnyOf({Comma, RightParen, Colon}, 1)) {
+      reportExpected("the parameter's type").help("each name follows its type: (int a, int b)");
+      throw SyntaxError{};
+    }
+    auto* parameter = arena_.make<Variable>(parseVariable(parseType()));
+    if (at(TokenKind::Assign))
+      reportExpected("',' or ')'").help("a parameter has no default value");
+    else if (at(Semicolon) && atTypeKeyword(1) && !peek(1).startsLine)
+      reportExpected("',' or ')'");
+    return parameter;
   });
 }
 
 // test = "with" "test" block [ "using" block ]
 llvm::ArrayRef<Test> Parser::parseTests() {
   std::vector<Test> tests;
-  while (atTest()) {
-    SourceRange range = take().range;
-    range = range.through(take().range);
+  while (true) {
+    if (at(Semicolon) && atTest(1))
+      skipEarlySemicolon();
+    SourceRange range = peek().range;
+    if (!skipMisspeltTestHeader()) {
+      if (!atTest())
+        return arena_.copy(tests);
+      take();
+      take();
+    }
+    range = rangeFrom(range);
     Block* body = parseBlock();
+    if (at(Semicolon) && at(Using, 1))
+      skipEarlySemicolon();
     tests.push_back({range, body, accept(Using) ? parseBlock() : nullptr});
   }
-  return arena_.copy(tests);
+}
+
+/// A `with test` or `using` block that belongs to no function.
+void Parser::parseStrayTests() {
+  result_.hasStrayTests = true;
+  if (atTest()) {
+    // What could not be parsed may have been its function.
+    const Stmt* last = result_.statements.empty() ? nullptr : result_.statements.back();
+    bool followsError =
+        llvm::isa_and_present<Broken>(last) && last->range.end == previous().range.end;
+    if (!isExplained() && !followsError)
+      diagnostics_.report(messages::strayTest, peek().range.through(peek(1).range));
+    std::ignore = parseTests();
+    return;
+  }
+  Diagnostic& diagnostic = diagnostics_.report(messages::strayUsing, take().range);
+  if (!at(LeftBrace)) {
+    diagnostic.help(atWord("namespace") ? hintForOperator("::") : "");
+    throw SyntaxError{};
+  }
+  for (const Stmt* statement : parseBlock()->statements)
+    if (const auto* declaration = llvm::dyn_cast<Declaration>(statement))
+      skippedNames_.insert(declaration->variable.name.text);
+  explain();
 }
 
 } // namespace tutti::jateste

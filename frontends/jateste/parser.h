@@ -32,7 +32,8 @@ private:
   void parseSignatureAndBody(Function& function);
   llvm::ArrayRef<Variable*> parseParameters();
   llvm::ArrayRef<Test> parseTests();
-  bool atTest() const { return atWord("with") && atWord("test", 1); }
+  void parseStrayTests();
+  bool atTest(size_t ahead = 0) const { return atWord("with", ahead) && atWord("test", ahead + 1); }
 
   // Types
   std::optional<size_t> skipType(size_t ahead, unsigned depth = 0) const;
@@ -42,7 +43,7 @@ private:
   const TypeSyntax* parseType();
   const TypeSyntax* parseBaseType();
   const TypeSyntax* parseTypeSuffix(const TypeSyntax* inner);
-  uint64_t parseArrayLength();
+  std::optional<uint64_t> parseArrayLength();
   Variable parseVariable(const TypeSyntax* type);
 
   // Statements
@@ -52,22 +53,37 @@ private:
   Stmt* parseCompoundStatement();
   Stmt* parseSimpleStatement();
   void parseDeclaration(Statements& into);
+  Declaration* parseDeclarator(const TypeSyntax* type, Statements& into);
   Stmt* parseIf();
   Stmt* parseLoop();
   void parseForClauses(Loop& loop);
-  bool skipForeignKeyword();
+  void expectInFor(TokenKind kind);
+  void endStatement();
 
   // Expressions
   Expr* parseExpression();
   Expr* parseValue();
   Expr* parseBinary();
-  void rejectBitwiseOperator();
   Expr* parsePrefix();
   Expr* parsePostfix();
   Expr* parseSuffix(Expr* operand);
   Expr* parsePrimary();
   Expr* parseNew();
   Expr* parseEnclosedExpression(TokenKind open, TokenKind close);
+
+  // Mistakes
+  bool atWordOrLiteral(size_t ahead) const;
+  std::optional<size_t> skipParentheses(size_t ahead) const;
+  bool skipModifiers();
+  void rejectForeignStatement();
+  bool skipUnknownDirective();
+  void rejectStrayElse(llvm::ArrayRef<Stmt*> before);
+  void rejectLeftoversOfHeader();
+  bool atSemicolonBeforeBody() const;
+  void skipEarlySemicolon();
+  bool skipMisspeltTestHeader();
+  void rejectForeignOperator(const Expr& operand);
+  [[noreturn]] void rejectOperand();
 
   File& result_;
 };

@@ -24,7 +24,9 @@ void addChoice(CLI::App& app, const std::string& name, T& result, Choices<T> cho
                const std::string& help) {
   std::string words = llvm::join(llvm::make_first_range(choices), "|");
   auto choose = [&result, name, words, choices = std::move(choices)](const std::string& word) {
-    auto choice = llvm::find_if(choices, [&](const auto& known) { return known.first == word; });
+    auto choice = llvm::find_if(choices, [&](const auto& known) {
+      return llvm::StringRef(known.first).equals_insensitive(word);
+    });
     if (choice == choices.end())
       throw CLI::ValidationError(name, "expected " + words + ", not '" + word + "'");
     result = choice->second;
@@ -92,7 +94,8 @@ void addBuildOptions(CLI::App& build, Request& request) {
 }
 
 /// Moves the command to the front, as options may precede it; `tutti FILE` means `tutti run FILE`.
-void putCommandFirst(const CLI::App& app, std::vector<std::string>& arguments) {
+/// Returns what is wrong, or "".
+std::string putCommandFirst(const CLI::App& app, std::vector<std::string>& arguments) {
   auto commands = app.get_subcommands([](const CLI::App*) { return true; });
   auto takesValue = [&](const std::string& argument) {
     return argument.starts_with('-') && llvm::any_of(commands, [&](const CLI::App* command) {
@@ -103,12 +106,33 @@ void putCommandFirst(const CLI::App& app, std::vector<std::string>& arguments) {
   auto word = arguments.begin();
   while (word != arguments.end() && word->starts_with('-') && *word != "-" && *word != "--")
     word += takesValue(*word) && word + 1 != arguments.end() ? 2 : 1;
-  if (word == arguments.end())
-    return;
-  if (llvm::any_of(commands, [&](const CLI::App* command) { return command->get_name() == *word; }))
-    std::rotate(arguments.begin(), word, word + 1);
-  else
+  if (word == arguments.end()) {
+    bool asksAboutTutti = llvm::any_of(
+        arguments, [&](const std::string& argument) { return app.get_option_no_throw(argument); });
+    if (!asksAboutTutti)
+      arguments.insert(arguments.begin(), "run");
+    return "";
+  }
+
+  SpellingSuggester suggester(*word);
+  for (const CLI::App* command : commands) {
+    if (command->get_name() == *word) {
+      std::rotate(arguments.begin(), word, word + 1);
+      return "";
+    }
+    suggester.consider(command->get_name());
+  }
+  if (word->empty() || !llvm::all_of(*word, llvm::isAlpha) || llvm::sys::fs::exists(*word)) {
     arguments.insert(arguments.begin(), "run");
+    return "";
+  }
+  if (*word == "help") {
+    *word = "--help";
+    return putCommandFirst(app, arguments);
+  }
+  return "there is no command or file '" + *word + "'; " +
+         (suggester.best().empty() ? "the commands are run, build, test and check"
+                                   : "did you mean '" + suggester.best().str() + "'?");
 }
 
 /// Returns what is wrong with the number of files, or "".
@@ -118,9 +142,6 @@ std::string checkFiles(const Request& request) {
     return "no source file given; see 'tutti --help'";
   if (files.size() == 1 || request.command == Command::Check)
     return "";
-  if (request.command == Command::Run && !llvm::sys::fs::exists(files[0]) &&
-      files[0].find('.') == std::string::npos)
-    return "unknown command '" + files[0] + "'; the commands are run, build, test and check";
   return "expected one source file, but '" + files[1] + "' follows '" + files[0] + "'";
 }
 
@@ -141,8 +162,10 @@ std::string describeUnknownArgument(const CLI::App& app) {
   for (const CLI::Option* option : command.get_options())
     for (const std::string& known : option->get_lnames())
       suggester.consider(known);
-  return "unknown option '" + name + "'" +
-         (suggester.best().empty() ? "" : "; did you mean '--" + suggester.best().str() + "'?");
+  std::string meant = "--" + suggester.best().str();
+  if (command.get_option_no_throw("-" + name))
+    meant = "-" + name;
+  return "unknown option '" + name + "'" + (meant == "--" ? "" : "; did you mean '" + meant + "'?");
 }
 
 } // namespace
@@ -171,6 +194,12 @@ std::optional<int> parseArguments(CLI::App& app, std::vector<std::string> argume
     return app.exit(answer);
   } catch (const CLI::ExtrasError&) {
     return refuse(describeUnknownArgument(app), app.get_name());
+  } catch (const CLI::ArgumentMismatch& error) {
+    // CLI11 says "--output: 1 required PATH missing".
+    auto [option, problem] = llvm::StringRef(error.what()).split(": ");
+    if (problem.consume_front("1 required ") && problem.consume_back(" missing"))
+      return refuse(option + " needs a value: " + problem, app.get_name());
+    return refuse(error.what(), app.get_name());
   } catch (const CLI::ParseError& error) {
     return refuse(error.what(), app.get_name());
   }
@@ -197,7 +226,8 @@ std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments)
   // CLI11 hands what follows "--" to the wrong command, and it can only be files.
   auto separator = llvm::find(words, "--");
   std::vector<std::string> files(separator + (separator != words.end()), words.end());
-  putCommandFirst(app, words);
+  if (std::string problem = putCommandFirst(app, words); !problem.empty())
+    return refuse(problem);
   words.erase(llvm::find(words, "--"), words.end());
   if (std::optional<int> status = parseArguments(app, std::move(words)))
     return *status;

@@ -1,6 +1,7 @@
 #include "tools/driver/process.h"
 
 #include "runtime/harness/harness.h"
+#include "runtime/output.h"
 #include "runtime/program.h"
 
 #include <llvm/Support/FileSystem.h>
@@ -12,7 +13,10 @@
 namespace tutti::driver {
 
 int refuse(const llvm::Twine& cause, llvm::StringRef command) {
-  llvm::errs() << (command + ": error: " + cause + "\n").str();
+  std::string line = (command + ": error: " + cause).str();
+  // A path may hold a line end or an escape sequence.
+  std::ranges::replace_if(line, [](unsigned char byte) { return byte < ' '; }, '?');
+  runtime::writeStandardError({line, "\n"});
   return runtime::usageErrorStatus;
 }
 
