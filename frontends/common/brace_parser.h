@@ -64,6 +64,7 @@ protected:
       return true;
     } catch (const SyntaxError&) {
       skipStatement(start);
+      abandonIfBraceWasSwallowed(start);
       return false;
     }
   }
@@ -76,6 +77,7 @@ protected:
       return true;
     } catch (const SyntaxError&) {
       skipHeader(start);
+      abandonIfBraceWasSwallowed(start);
       return false;
     }
   }
@@ -94,6 +96,21 @@ protected:
     bool startsNewLine = this->peek().startsLine && !this->at(Kind::LeftBrace);
     this->expectTerminator(Kind::Semicolon, startsNewLine || this->atEnd() ||
                                                 this->at(Kind::RightBrace) || atStatementKeyword());
+  }
+
+  /// Call before reporting something that a brace too many or too few would explain. If the file
+  /// has one, reports that instead and stops: whatever else is wrong may follow from it.
+  void blameUnbalancedBraces() {
+    if (unclosedBraces_ > 0) {
+      Diagnostic& diagnostic = this->reportExpected("'}'");
+      if (suspectBrace_)
+        diagnostic.note(*suspectBrace_, "going by the indentation, this '{' is not closed");
+      throw ParsingAbandoned{};
+    }
+    if (unclosedBraces_ < 0 && suspectBrace_) {
+      this->diagnostics_.report(messages::strayBrace, *suspectBrace_);
+      throw ParsingAbandoned{};
+    }
   }
 
   /// Cleared where statements may have landed in the wrong scope.
@@ -136,17 +153,48 @@ private:
       if (token.kind == Kind::Name)
         this->skippedNames_.insert(this->textOf(token));
     std::ptrdiff_t depth = countOpen(this->tokensSince(start), Kind::LeftParen, Kind::RightParen);
-    while (!this->atEnd() && !this->atAnyOf({Kind::LeftBrace, Kind::RightBrace}) &&
-           !(this->at(Kind::Semicolon) && depth <= 0) &&
+    std::optional<size_t> end = findEndOfHeader(depth);
+    size_t last = end ? this->position() + *end : SIZE_MAX;
+    bool isOpen = depth > 0;
+    auto endsStatement = [&] {
+      // Without its ')', the header has run into its body.
+      return !isOpen || (!end && (this->peek(1).startsLine || this->at(Kind::RightBrace, 1)));
+    };
+    while (!this->atEnd() && this->position() <= last &&
+           !this->atAnyOf({Kind::LeftBrace, Kind::RightBrace}) &&
+           !(this->at(Kind::Semicolon) && endsStatement()) &&
            !(this->peek().startsLine && atStatementKeyword() &&
              this->previous().kind != Kind::Comma)) {
-      depth += this->at(Kind::LeftParen) - this->at(Kind::RightParen);
-      bool isLast = this->at(Kind::RightParen) && depth <= 0;
+      isOpen |= this->at(Kind::LeftParen);
       this->skipToken();
-      if (isLast)
-        break;
     }
     this->explain();
+  }
+
+  /// How far ahead the last ')' of a header is, when `depth` parentheses are open here; if it has
+  /// one.
+  std::optional<size_t> findEndOfHeader(std::ptrdiff_t depth) const {
+    std::optional<size_t> end;
+    for (size_t ahead = 0;
+         !this->atAnyOf({Kind::LeftBrace, Kind::RightBrace, Kind::EndOfFile}, ahead); ++ahead) {
+      if (end && this->peek(ahead).startsLine)
+        break;
+      depth += this->at(Kind::LeftParen, ahead) - this->at(Kind::RightParen, ahead);
+      // After the first end, only a ')' that closes nothing moves it.
+      if (this->at(Kind::RightParen, ahead) && depth <= (end ? -1 : 0)) {
+        end = ahead;
+        depth = 0;
+      }
+    }
+    return end;
+  }
+
+  /// An unclosed literal runs to the end of its line. If it took a brace, no block is sure.
+  void abandonIfBraceWasSwallowed(size_t start) const {
+    for (const Token<Kind>& token : this->tokensSince(start))
+      if (llvm::StringRef text = this->textOf(token);
+          token.kind == Kind::Invalid && text.count('{') != text.count('}'))
+        throw ParsingAbandoned{};
   }
 
   /// In a file that lacks a '}', a definition at the left margin ends the blocks still open.
@@ -158,7 +206,8 @@ private:
 
   void closeBlock(const Token<Kind>& opener) {
     if (this->at(Kind::RightBrace)) {
-      if (unclosedBraces_ != 0 && !suspectBrace_ && this->peek().startsLine) {
+      if (unclosedBraces_ != 0 && !suspectBrace_ &&
+          (this->peek().startsLine || this->previous().kind == Kind::RightBrace)) {
         if (unclosedBraces_ > 0 && indentation(this->peek()) < indentation(opener))
           suspectBrace_ = opener.range;
         else if (unclosedBraces_ < 0 && indentation(this->peek()) > indentation(opener))

@@ -96,7 +96,16 @@ protected:
   }
 
   /// Whether another error at the current token would only be a consequence of the last.
-  bool isExplained() const { return at(Kind::Invalid) || explainedPosition_ == position_; }
+  bool isExplained() const {
+    if (at(Kind::Invalid) || explainedPosition_ == position_)
+      return true;
+    // On a line that lacks a quote, text may have been read as code anywhere.
+    SourceOffset lineEnd = file_.lineAround(peek().range.begin).end;
+    const Token<Kind>* last = llvm::partition_point(
+        tokens_, [=](const Token<Kind>& token) { return token.range.end < lineEnd; });
+    return !peek().startsLine && last->kind == Kind::Invalid && last->range.end == lineEnd &&
+           textOf(*last).starts_with("\"");
+  }
   void explain() { explainedPosition_ = position_; }
 
   const SourceFile& file_;

@@ -70,6 +70,8 @@ Diagnostic* Checker::checkAs(Expr& expr, const Type* wanted, const llvm::Twine& 
       report(messages::wrongType, expr.range, role.str(), spell(wanted), spell(expr.type));
   if (expr.type->isFunction() && expr.type->result() == wanted)
     return &diagnostic.help("call the function with '(...)'");
+  if (wanted->isNullable() && literalInteger(expr) == 0)
+    return &diagnostic.help(hintForName("null"));
   return &diagnostic.help(hintForConversion(expr.type, wanted));
 }
 

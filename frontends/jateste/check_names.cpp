@@ -108,6 +108,8 @@ void Checker::reportUndeclared(Identifier name, bool isCalled) {
     diagnostic.help(hint);
   else if (llvm::StringRef meant = closestVisibleName(name.text); !meant.empty())
     diagnostic.suggest(meant);
+  else if (!isCalled && context_.isInTest)
+    diagnostic.help("a test sees its own variables, and those of the 'using' block right after it");
   else if (!isCalled)
     diagnostic.help("a variable is declared with its type before it is used, as in 'int " +
                     name.text + " = 0;'");
@@ -124,11 +126,12 @@ bool Checker::noteDeclarationOutOfReach(llvm::StringRef name, Diagnostic& diagno
   for (const Variable* variable : llvm::reverse(context_.variables))
     if (variable->name.text == name)
       return note(variable->name, "this variable ended with its block or loop");
-  if (const Variable* variable = findTopLevelVariable(*file_, name))
-    return note(variable->name,
-                file_ == &program_.mainFile()
-                    ? "a variable can be used only after its declaration, which is here"
-                    : "the top-level variables of an included file are left out");
+  for (const File& file : program_.files)
+    if (const Variable* variable = findTopLevelVariable(file, name))
+      return note(variable->name,
+                  &file == &program_.mainFile() && &file == file_
+                      ? "a variable can be used only after its declaration, which is here"
+                      : "top-level variables are not shared between files");
   for (const auto& [structName, info] : structs_)
     if (const Function* method = info.methods.lookup(name))
       return note(method->name, "this method is called on a struct, with '.' or '->'");

@@ -70,6 +70,8 @@ void Checker::checkDeclaration(Declaration& declaration) {
 
 void Checker::checkExpressionStatement(ExpressionStmt& statement) {
   Expr& expr = *statement.expr;
+  if (!statement.isAssert && rejectPointerDeclaration(expr))
+    return;
   if (statement.isAssert) {
     if (!context_.isInTest)
       report(messages::assertOutsideTest, statement.range);
@@ -82,6 +84,24 @@ void Checker::checkExpressionStatement(ExpressionStmt& statement) {
       (statement.isAssert || (expr.type && expr.type->isBool() && !llvm::isa<Assign>(expr)));
   context_.hasCheck |= statement.isCheck;
   context_.isIncomplete |= !expr.type;
+}
+
+/// To the parser, C++'s `Node* next;` is a product.
+bool Checker::rejectPointerDeclaration(const Expr& expr) {
+  const auto* product = llvm::dyn_cast<Binary>(&expr);
+  if (!product || product->op != TokenKind::Star)
+    return false;
+  const Expr* right = product->right;
+  while (llvm::isa<Unary>(right))
+    right = cast<Unary>(right)->operand;
+  auto* type = llvm::dyn_cast<Name>(product->left);
+  const auto* variable = llvm::dyn_cast<Name>(right);
+  if (!type || !variable || !structs_.contains(type->name.text) || scopes_.find(type->name.text) ||
+      resolveMemberOfThis(*type))
+    return false;
+  resolveNamedType({.kind = TypeSyntax::UnknownName, .range = type->range, .name = type->name});
+  program_.skippedNames.insert(variable->name.text);
+  return true;
 }
 
 bool Checker::checkIf(If& statement) {

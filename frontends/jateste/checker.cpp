@@ -90,8 +90,9 @@ void Checker::defineMembers(Struct& definition) {
 }
 
 void Checker::breakStructCycles() {
+  std::vector<ir::StructCycle> cycles = types_.findStructCycles();
   // Last first, so that removing a field does not move the others.
-  for (auto [structType, index] : llvm::reverse(types_.findStructCycles())) {
+  for (auto [structType, index] : llvm::reverse(cycles)) {
     std::vector<ir::Field> fields = structType->fields().vec();
     const Variable* field =
         *llvm::find_if(structs_[structType->name()].definition->fields,

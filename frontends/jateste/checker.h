@@ -77,6 +77,7 @@ private:
   bool checkInScope(Stmt& statement);
   void checkDeclaration(Declaration& declaration);
   void checkExpressionStatement(ExpressionStmt& statement);
+  bool rejectPointerDeclaration(const Expr& expr);
   bool checkIf(If& statement);
   bool checkLoop(Loop& loop);
   void checkReturn(Return& statement);

@@ -161,8 +161,6 @@ llvm::StringRef hintForConversion(const ir::Type* from, const ir::Type* to) {
     return "convert it with the cast '(double)'";
   if (to->isBool() && isInt(from))
     return "write 'true' or 'false', or compare the number with 0";
-  if (to->isNullable() && isInt(from) && !(to->isPointer() && isInt(to->pointee())))
-    return "the null value is 'NULL'";
   const ir::Type* array = to->isPointer() ? nullptr : arrayBehind(to);
   if (from->isString() && (to->isPointer() || array) &&
       isChar(array ? array->element() : to->pointee()))

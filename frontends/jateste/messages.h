@@ -21,6 +21,7 @@ inline constexpr Message foreignKeyword = error("'{0}' is not a keyword of JaTes
 inline constexpr Message voidParameterList =
     error("a function without parameters is written with '()'");
 inline constexpr Message fieldInitialiser = error("a field cannot have an initial value");
+inline constexpr Message constructor = error("a struct has no constructor");
 inline constexpr Message arrayLengthNotLiteral =
     error("the length in an array type is a positive literal");
 inline constexpr Message notAtTopLevel = error("{0} belongs at the top level of the file");

@@ -117,12 +117,14 @@ void Parser::rejectStrayElse(llvm::ArrayRef<Stmt*> before) {
   if (before.size() >= 2)
     if (const auto* last = llvm::dyn_cast<jateste::If>(before.end()[-2]); last && !last->otherwise)
       semicolon = llvm::isa<Empty>(before.back()) ? before.back() : last->arms.back().body;
-  if (llvm::isa_and_present<Empty>(semicolon))
+  if (llvm::isa_and_present<Empty>(semicolon)) {
     diagnostics_.report(messages::earlySemicolon, semicolon->range, "'if'")
         .note(peek().range, "so this 'else' has no 'if'");
-  else if (!isExplained())
+  } else if (!isExplained()) {
+    blameUnbalancedBraces();
     diagnostics_.report(messages::strayElse, peek().range)
         .help("an 'if' governs one statement; put several in braces");
+  }
   take();
   parseBody();
   explain();

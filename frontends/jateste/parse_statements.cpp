@@ -34,6 +34,7 @@ void Parser::parseStatement(Statements& into) {
   SourceRange first = peek().range;
   bool isWhole = parseOrSkip([&] {
     if (const char* definition = definitionAhead()) {
+      blameUnbalancedBraces();
       if (!atTest() && !at(Using))
         diagnostics_.report(messages::notAtTopLevel, first, definition);
       result_.hasStrayTests = true;
@@ -146,8 +147,10 @@ Stmt* Parser::parseIf() {
     Expr* condition = nullptr;
     if (!at(LeftParen))
       reportExpected("'('").help("a condition stands in parentheses");
-    parseHeaderInParentheses([&] { condition = parseExpression(); });
-    arms.push_back({condition, parseBody()});
+    bool isWhole = parseHeaderInParentheses([&] { condition = parseExpression(); });
+    Stmt* body = parseBody();
+    // With a parenthesis too many or too few, this is not the condition that was meant.
+    arms.push_back({isWhole && !llvm::isa<Broken>(body) ? condition : nullptr, body});
     hasElse = accept(Else);
   } while (hasElse && at(TokenKind::If));
 
@@ -166,13 +169,15 @@ Stmt* Parser::parseLoop() {
   if (!at(LeftParen))
     reportExpected("'('").help(keyword.kind == For ? hintForStatement("foreach")
                                                    : "a condition stands in parentheses");
-  parseHeaderInParentheses([&] {
+  bool isWhole = parseHeaderInParentheses([&] {
     if (keyword.kind == For)
       parseForClauses(*loop);
     else
       loop->condition = parseExpression();
   });
   loop->body = parseBody();
+  if (!isWhole || llvm::isa<Broken>(loop->body))
+    loop->condition = loop->step = nullptr;
   loop->range = rangeFrom(keyword.range);
   return loop;
 }

@@ -109,7 +109,9 @@ std::optional<uint64_t> Parser::parseArrayLength() {
     return value;
   if (!skippedNames_.contains(file_.text(length->range)))
     diagnostics_.report(messages::arrayLengthNotLiteral, length->range)
-        .help("for a length known only at run time, write 'T[] a = new T[n];'");
+        .help(at(LeftBracket) ? "for lengths known only at run time, write 'T[][] a = new T[][n];' "
+                                "and make each row with 'new T[m]'"
+                              : "for a length known only at run time, write 'T[] a = new T[n];'");
   return std::nullopt;
 }
 

@@ -23,6 +23,10 @@ const char* Parser::definitionAhead() const {
   if (at(TokenKind::Struct) && (at(LeftBrace, 1) || atAnyOf({LeftBrace, TokenKind::Assign}, 2)) &&
       atAnyOf({TokenKind::Name, LeftBrace}, 1))
     return "a struct's definition";
+  // Without its '{'.
+  if (at(TokenKind::Struct) && peek(2).startsLine &&
+      (atTypeKeyword(2) || (atWord("method", 2) && atTypeKeyword(3))))
+    return "a struct's definition";
   if (atTest() || at(Using))
     return "a test";
   if (at(Func)) {
@@ -74,6 +78,8 @@ void Parser::parseStruct() {
   definition->fields = arena_.copy(fields);
   definition->methods = arena_.copy(methods);
   result_.structs.push_back(definition);
+  if (atWord("method") || at(RightBrace))
+    blameUnbalancedBraces();
   if (at(TokenKind::Name) && !peek().startsLine && !atDefinition()) {
     reportExpected("';'").help("declare a variable on its own: 'struct " + definition->name.text +
                                " " + textOf(peek()) + ";'");
@@ -89,9 +95,11 @@ void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
     return;
   if (atTest())
     return parseStrayTests();
+  if (atStatementKeyword() && !atTypeKeyword())
+    blameUnbalancedBraces();
   if (atWord(owner.name.text) && at(LeftParen, 1)) {
-    reportExpected("a field or a method")
-        .help("there are no constructors; every field starts as zero");
+    diagnostics_.report(messages::constructor, peek().range)
+        .help("every field starts as zero; a method can set them");
     throw SyntaxError{};
   }
   if (atWord("method") || atSignature(0) || (at(Func) && atSignature(1))) {
@@ -153,7 +161,8 @@ void Parser::parseSignatureAndBody(Function& function) {
   if (!at(LeftBrace) && (function.owner || !at(Semicolon))) {
     function.hasBrokenHeader = true;
     reportExpected(function.owner ? "'{'" : "'{' or ';'");
-    while (!peek().startsLine && !atAnyOf({LeftBrace, RightBrace, Semicolon, EndOfFile}))
+    while (!peek().startsLine &&
+           !atAnyOf({LeftBrace, RightBrace, Semicolon, TokenKind::Return, EndOfFile}))
       skipToken();
     explain();
   }
