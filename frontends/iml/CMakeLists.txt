@@ -1,0 +1,25 @@
+tutti_library(tutti_iml
+  SOURCES
+    ast.cpp
+    ast_outline.cpp
+    check_calls.cpp
+    check_expressions.cpp
+    check_statements.cpp
+    checker.cpp
+    flow_calls.cpp
+    flow_checker.cpp
+    flow_stores.cpp
+    frontend.cpp
+    hints.cpp
+    imports.cpp
+    letters.cpp
+    lexer.cpp
+    lower_expressions.cpp
+    lower_statements.cpp
+    lowering.cpp
+    parse_expressions.cpp
+    parse_recovery.cpp
+    parse_statements.cpp
+    parser.cpp
+    types.cpp
+  USES tutti_frontend_common)

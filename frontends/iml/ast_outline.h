@@ -1,0 +1,11 @@
+// Describes a program's syntax tree, for `--emit ast` and `--emit ast-dot`.
+#pragma once
+
+#include "frontends/common/outline.h"
+#include "frontends/iml/ast.h"
+
+namespace tutti::iml {
+
+Outline outlineOf(const Program& program);
+
+} // namespace tutti::iml

@@ -1,0 +1,106 @@
+// Lowers the program's declarations, and makes its entry.
+#include "frontends/iml/lowering.h"
+
+namespace tutti::iml {
+
+void ProgramLowering::run() {
+  for (const SourceFile& file : sources().files())
+    module().files.push_back(file.path());
+  // The other globals belong to the entry, where they are as fast as any local.
+  for (const Store* store : program_.globals)
+    if (store->isUsedByRoutine)
+      globals_[store] = module().addGlobal(store->name.text, store->type);
+  for (const Routine& routine : program_.routines)
+    declare(routine);
+  for (const Routine& routine : program_.routines)
+    FunctionLowering(*this, *functionFor(&routine)).lowerRoutine(routine);
+
+  module().entry = module().addFunction("program." + program_.name.text.str(), module().entryType(),
+                                        sources().locate(program_.name.range.begin));
+  FunctionLowering(*this, *module().entry).lowerProgram(program_);
+}
+
+void ProgramLowering::declare(const Routine& routine) {
+  ir::TypeTable& types = module().types;
+  std::vector<const ir::Type*> parameters;
+  for (const Store* parameter : routine.parameters)
+    if (parameter->modes.isRef)
+      parameters.push_back(types.pointerTo(parameter->type));
+    else if (isCopiedIn(*parameter))
+      parameters.push_back(parameter->type);
+  const ir::Type* type = types.function(resultTypeOf(routine), parameters);
+  functions_[&routine] =
+      module().addFunction(routine.name.text, type, sources().locate(routine.name.range.begin));
+}
+
+/// Several results travel as a struct.
+const ir::Type* ProgramLowering::resultTypeOf(const Routine& routine) {
+  ir::TypeTable& types = module().types;
+  std::vector<ir::Field> fields;
+  for (const Store* store : routine.stores())
+    if (isCopiedOut(*store))
+      fields.push_back({"result" + std::to_string(fields.size()), store->type});
+  if (fields.size() <= 1)
+    return fields.empty() ? types.voidType() : fields.front().type;
+  const ir::Type* results = types.structNamed("results." + std::to_string(types.structs().size()));
+  types.setFields(results, std::move(fields));
+  return results;
+}
+
+void FunctionLowering::lowerProgram(const Program& program) {
+  for (const Store* store : program.globals)
+    if (!shared_.globalFor(store))
+      makeSlot(*store);
+  for (const Store* store : program.globals)
+    if (isCopiedIn(*store)) {
+      at(store->name.range.begin);
+      lowerInput(*store, store->name.range);
+    }
+  lowerCommands(program.body);
+  at(program.end.begin);
+  for (const Store* store : program.globals)
+    if (isCopiedOut(*store))
+      lowerOutput(sources_.text(store->name.range), builder_.load(addressOf(*store)));
+  builder_.returnValue(builder_.zero(types_.i32()));
+}
+
+void FunctionLowering::lowerRoutine(const Routine& routine) {
+  std::vector<Store*> stores = routine.stores();
+  const auto* argument = builder_.function().parameters().begin();
+  for (const Store* store : stores) {
+    if (store->modes.isRef) {
+      addresses_[store] = *argument++;
+      continue;
+    }
+    Value* slot = makeSlot(*store);
+    if (isCopiedIn(*store))
+      builder_.store(slot, *argument++);
+  }
+  lowerCommands(routine.body);
+
+  at(routine.end.begin);
+  llvm::SmallVector<Value*> results;
+  for (const Store* store : stores)
+    if (isCopiedOut(*store))
+      results.push_back(builder_.load(addressOf(*store)));
+  if (results.size() > 1)
+    builder_.returnValue(builder_.make(builder_.function().type()->result(), results));
+  else
+    builder_.returnValue(results.empty() ? nullptr : results.front());
+}
+
+ir::Value* FunctionLowering::makeSlot(const Store& store) {
+  return addresses_[&store] = at(store.name.range.begin).slot(store.type, store.name.text);
+}
+
+ir::Value* FunctionLowering::addressOf(const Store& store) {
+  ir::Global* global = shared_.globalFor(&store);
+  return global ? builder_.addressOf(global) : addresses_.lookup(&store);
+}
+
+void FunctionLowering::assign(const Store& store, Value* value) {
+  Value* address = addressOf(store);
+  builder_.store(address, builder_.convert(value, store.type));
+}
+
+} // namespace tutti::iml

@@ -1,0 +1,108 @@
+// IML's recursive-descent parser. Each function stands under its grammar rule: declarations in
+// parser.cpp, the rest in the parse_*.cpp files.
+#pragma once
+
+#include "frontends/common/parser_base.h"
+#include "frontends/iml/ast.h"
+
+namespace tutti::iml {
+
+class Parser final : ParserBase<TokenKind> {
+public:
+  Parser(iml::Program& program, const SourceFile& file, llvm::ArrayRef<Token> tokens,
+         Diagnostics& diagnostics);
+
+  /// Fills the program. Returns false if its structure is too unsure for the checker.
+  bool parseFile();
+
+private:
+  using enum TokenKind;
+  using Action = llvm::function_ref<void()>;
+
+  /// Which modes a kind of declaration has. All have a change mode.
+  struct ModeRules {
+    const char* subject;
+    bool hasFlow = false;
+    bool hasMechanism = false;
+    bool hasFlowlessRef = false;
+  };
+
+  /// A pair of keywords around commands, and what the whole file says about such pairs.
+  struct BlockKind {
+    TokenKind opener;
+    TokenKind closer;
+    /// How many more openers than closers there are.
+    std::ptrdiff_t unclosed = 0;
+    /// The first opener whose closer is indented less than it, and so probably belongs to another.
+    std::optional<SourceRange> suspect = {};
+  };
+
+  // Declarations
+  void parseProgram();
+  void parseSection(TokenKind keyword, Action parseDeclaration);
+  void parseGlobalDeclaration();
+  void parseRoutine();
+  void parseSignature(Routine& routine);
+  Import parseImport();
+  void parseStoreDeclaration(Store::Role role, std::vector<Store*>& into);
+  Store* parseStore(Store::Role role, const ModeRules& rules);
+  Modes parseModes(const ModeRules& rules);
+  TokenKind parseType();
+  Identifier parseName();
+  bool atType(size_t ahead = 0) const {
+    return atAnyOf({Bool, Int32, Nat32, Int64, Int1024}, ahead);
+  }
+  bool atStoreDeclaration() const;
+  bool atDeclaration() const { return atAnyOf({Fun, Proc}) || atStoreDeclaration(); }
+
+  // Statements
+  Commands parseBody(const Token& opener);
+  Commands parseCommands(const Token& opener, bool endsAtElse = false);
+  Stmt* parseCommand();
+  Stmt* parseAssignment();
+  Stmt* parseIf();
+  Stmt* parseWhile();
+  Expr* parseCondition(TokenKind keyword);
+  Stmt* parseCall();
+  Stmt* parseInput();
+  Stmt* parseOutput();
+  void rejectForeignCommand();
+  bool atCommand() const;
+
+  // Expressions
+  Expr* parseExpression();
+  Expr* combine(Expr* left, const Token& op, Expr* right);
+  void rejectForeignOperator();
+  Expr* parseFactor();
+  Expr* parsePrefixed();
+  Expr* parsePrimary();
+  Expr* parseNumber();
+  Expr* parseNamed();
+  llvm::ArrayRef<Expr*> parseArguments();
+
+  // Recovery
+  void countBlocks(llvm::ArrayRef<Token> tokens);
+  bool parseOrSkip(Action parse, llvm::function_ref<bool()> canResume);
+  void skipInvalid();
+  void expectSeparator(bool nextCanFollow);
+  void expectKeyword(TokenKind keyword);
+  void rejectWord(llvm::StringRef hint, std::initializer_list<TokenKind> keywords);
+  bool atCloser() const;
+  bool atMisspeltCloser(const Token& opener);
+  bool atElseIf() const;
+  bool atEndOfBlock(const Token& opener);
+  bool skipStrayCloser(const Token& opener);
+  void closeBlock(const Token& opener);
+  BlockKind* blockKindOf(TokenKind openerOrCloser);
+  size_t indentation(const Token& token) const;
+
+  iml::Program& program_;
+  std::array<BlockKind, 5> blockKinds_ = {
+      {{If, EndIf}, {While, EndWhile}, {Fun, EndFun}, {Proc, EndProc}, {Program, EndProgram}}};
+  /// Cleared where commands may have landed in the wrong block.
+  bool structureIsSure_ = true;
+  /// Whether some `else if` stood on one line, as where one `endif` would close both.
+  bool sawElseIf_ = false;
+};
+
+} // namespace tutti::iml
