@@ -1,0 +1,22 @@
+tutti_library(tutti_openj
+  SOURCES
+    assignment_history.cpp
+    ast.cpp
+    ast_outline.cpp
+    builtins.cpp
+    checker.cpp
+    dynamic_scope.cpp
+    flow_analysis.cpp
+    frontend.cpp
+    hints.cpp
+    lexer.cpp
+    lower_calls.cpp
+    lower_expressions.cpp
+    lower_statements.cpp
+    lower_variables.cpp
+    lowering.cpp
+    parse_expressions.cpp
+    parse_statements.cpp
+    parser.cpp
+    unassigned_reads.cpp
+  USES tutti_frontend_common)

@@ -1,0 +1,181 @@
+// Parses expressions.
+#include "frontends/openj/messages.h"
+#include "frontends/openj/parser.h"
+
+namespace tutti::openj {
+
+bool Parser::atExpression() const {
+  return atAnyOf({TokenKind::Name, GlobalName, IntegerLiteral, FloatLiteral, StringLiteral, True,
+                  False, TokenKind::Input, Not, Minus, PlusPlus, MinusMinus, LeftParen, LeftBracket,
+                  LeftBrace, Invalid});
+}
+
+// expression = prefix { OPERATOR prefix }
+Expr* Parser::parseBinary(Precedence loosest) {
+  return parseOperators(
+      loosest, [this](Precedence) { return parsePrefix(); },
+      [this](Expr* left, const Token& op, Expr* right) {
+        auto* binary = make<Binary>(left->range);
+        binary->anchor = op.range.begin;
+        binary->op = op.kind;
+        binary->left = left;
+        binary->right = right;
+        return binary;
+      });
+}
+
+// prefix = "not" comparison | "-" prefix | operand
+// A comparison is an expression without `and`, `xor` and `or`.
+Expr* Parser::parsePrefix() {
+  if (!atAnyOf({Not, Minus}))
+    return parseOperand();
+  const Token& op = take();
+  Nesting::Level level(expressionNesting_, op.range);
+  Expr* operand = op.kind == Not ? parseBinary(Precedence::Comparison) : parsePrefix();
+  auto* unary = make<Unary>(op.range);
+  unary->op = op.kind;
+  unary->operand = operand;
+  return unary;
+}
+
+// operand = assignment | postfix
+// assignment = postfix ( "=" expression | "++" | "--" )
+Expr* Parser::parseOperand() {
+  Expr* target = parsePostfix();
+  if (!atAnyOf({TokenKind::Assign, PlusPlus, MinusMinus}))
+    return target;
+  const Token& op = take();
+  requireAssignable(*target, op.kind);
+  Expr* value = nullptr;
+  if (op.kind == TokenKind::Assign) {
+    Nesting::Level level(expressionNesting_, op.range);
+    value = parseExpression();
+  }
+  auto* assignment = make<openj::Assign>(target->range);
+  assignment->anchor = op.range.begin;
+  assignment->op = op.kind;
+  assignment->target = target;
+  assignment->value = value;
+  return assignment;
+}
+
+void Parser::requireAssignable(const Expr& target, TokenKind op) {
+  if (llvm::isa<openj::Name, Global, Index>(target))
+    return;
+  diagnostics_.report(messages::notAssignable, target.range, spelling(op))
+      .help(op == MinusMinus && atOperandOnSameLine() ? "to subtract a negative, write '- -'" : "");
+  throw SyntaxError{};
+}
+
+// postfix = primary { "[" expression "]" }
+Expr* Parser::parsePostfix() {
+  Nesting::Suffixes suffixes(expressionNesting_);
+  Expr* expr = parsePrimary();
+  while (at(LeftBracket)) {
+    SourceRange bracket = peek().range;
+    suffixes.add(bracket);
+    Expr* position = parseEnclosedExpression(LeftBracket, RightBracket);
+    auto* index = make<Index>(expr->range);
+    index->anchor = bracket.begin;
+    index->base = expr;
+    index->index = position;
+    expr = index;
+  }
+  if (!at(LeftParen) || peek().startsLine)
+    return expr;
+  if (llvm::isa<openj::Input>(expr))
+    diagnostics_.report(messages::inputWithParentheses, peek().range)
+        .help("write 'x = input', after a 'print' if there is a prompt");
+  else
+    diagnostics_.report(messages::notCallable, {expr->range, peek().range.begin});
+  throw SyntaxError{};
+}
+
+// primary = LITERAL | NAME | GLOBAL | "input" | call | array | hash | "(" expression ")"
+Expr* Parser::parsePrimary() {
+  const Token& first = peek();
+  switch (first.kind) {
+  case IntegerLiteral:
+  case FloatLiteral:
+  case StringLiteral:
+  case True:
+  case False: {
+    auto* literal = make<Literal>(take().range);
+    literal->token = first.kind;
+    literal->text = textOf(first);
+    return literal;
+  }
+  case TokenKind::Name: {
+    if (at(LeftParen, 1))
+      return parseCall();
+    auto* name = make<openj::Name>(take().range);
+    name->symbol = program_.symbolFor(textOf(first));
+    return name;
+  }
+  case GlobalName: {
+    auto* global = make<Global>(take().range);
+    global->symbol = program_.symbolFor(textOf(first).drop_front());
+    return global;
+  }
+  case TokenKind::Input: return make<openj::Input>(take().range);
+  case LeftBracket: return parseArray();
+  case LeftBrace: return parseHash();
+  case LeftParen: {
+    Expr* inner = parseEnclosedExpression(LeftParen, RightParen);
+    inner->range = rangeFrom(first.range);
+    inner->isInParentheses = true;
+    return inner;
+  }
+  case PlusPlus:
+  case MinusMinus:
+    diagnostics_.report(messages::notAssignable, first.range, textOf(first))
+        .help("write 'x" + textOf(first) + "', which is worth the new value");
+    throw SyntaxError{};
+  default: failExpecting("an expression");
+  }
+}
+
+// call = NAME "(" [ expression { "," expression } ] ")"
+Expr* Parser::parseCall() {
+  Identifier callee = expectName();
+  llvm::ArrayRef<Expr*> arguments =
+      parseList(LeftParen, RightParen, [this] { return parseExpression(); });
+  auto* call = make<Call>(callee.range);
+  call->callee = callee;
+  call->arguments = arguments;
+  return call;
+}
+
+// array = "[" [ expression { "," expression } [ "," ] ] "]"
+Expr* Parser::parseArray() {
+  SourceRange start = peek().range;
+  llvm::ArrayRef<Expr*> items = parseList(
+      LeftBracket, RightBracket, [this] { return parseExpression(); }, TrailingComma::Allowed);
+  auto* array = make<Collection>(start);
+  array->items = items;
+  return array;
+}
+
+// hash = "{" [ entry { "," entry } [ "," ] ] "}"
+// entry = expression ":" expression
+Expr* Parser::parseHash() {
+  SourceRange start = peek().range;
+  auto parseEntry = [this] {
+    Expr* key = parseExpression();
+    expect(Colon);
+    return std::array{key, parseExpression()};
+  };
+  Expressions items;
+  for (const auto& entry : parseList(LeftBrace, RightBrace, parseEntry, TrailingComma::Allowed))
+    llvm::append_range(items, entry);
+  auto* hash = make<Collection>(start);
+  hash->isHash = true;
+  hash->items = arena_.copy(items);
+  return hash;
+}
+
+Expr* Parser::parseEnclosedExpression(TokenKind open, TokenKind close) {
+  return parseEnclosed(open, close, [this] { return parseExpression(); });
+}
+
+} // namespace tutti::openj
