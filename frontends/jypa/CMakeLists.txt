@@ -1,0 +1,23 @@
+tutti_library(tutti_jypa
+  SOURCES
+    ast.cpp
+    ast_outline.cpp
+    check_expressions.cpp
+    check_names.cpp
+    checker.cpp
+    frontend.cpp
+    hints.cpp
+    lexer.cpp
+    lower_expressions.cpp
+    lower_operators.cpp
+    lowering.cpp
+    null_analysis.cpp
+    parse_declarations.cpp
+    parse_expressions.cpp
+    parser.cpp
+    python_expressions.cpp
+    python_layout.cpp
+    python_names.cpp
+    python_prelude.cpp
+    python_translator.cpp
+  USES tutti_frontend_common)

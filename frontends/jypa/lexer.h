@@ -1,0 +1,14 @@
+// Cuts a Jypa file into tokens.
+#pragma once
+
+#include "frontends/common/lexer_base.h"
+#include "frontends/jypa/tokens.h"
+
+namespace tutti::jypa {
+
+LexedFile<TokenKind> lex(const SourceFile& file, Diagnostics& diagnostics);
+
+/// The text that a string literal stands for.
+std::string stringValue(llvm::StringRef literal);
+
+} // namespace tutti::jypa

@@ -1,0 +1,288 @@
+// Parses statements.
+#include "frontends/jypa/parser.h"
+
+#include "frontends/common/spelling_suggester.h"
+#include "frontends/jypa/hints.h"
+#include "frontends/jypa/messages.h"
+
+namespace tutti::jypa {
+
+Parser::Parser(Program& program, Diagnostics& diagnostics)
+    : BraceParser(*program.source, program.tokens, diagnostics, program.arena,
+                  program.skippedNames),
+      program_(program) {}
+
+// program = { statement }
+bool Parser::parseProgram() {
+  return parseTopLevel([this] { parseStatement(program_.statements); });
+}
+
+void Parser::parseStatement(Statements& into) {
+  SourceRange first = peek().range;
+  if (parseOrSkip([&] { parseUnguardedStatement(into); }))
+    return;
+  into.push_back(make<Broken>(first));
+  if (at(ElseIf))
+    explain();
+  // It may have been the function's `return`.
+  if (function_ && function_->result.type == Type::Void)
+    function_->result.type = Type::Unknown;
+}
+
+// statement = block | if | loop | function | declaration | [ assignment | call | return ] ";"
+void Parser::parseUnguardedStatement(Statements& into) {
+  SourceRange first = peek().range;
+  rejectForeignKeyword();
+  rejectMisspeltKeyword();
+  switch (peek().kind) {
+  case Semicolon: take(); return;
+  case LeftBrace: return into.push_back(parseBlock());
+  case TokenKind::If: return into.push_back(parseIf());
+  case While:
+  case For: return into.push_back(parseLoop());
+  case TokenKind::Function: return into.push_back(parseFunction());
+  case ElseIf:
+  case Else:
+    if (!isExplained())
+      diagnostics_.report(messages::strayElse, first, textOf(peek()));
+    throw SyntaxError{};
+  default: break;
+  }
+  if (atForeignFunction())
+    return into.push_back(parseFunction());
+
+  if (atDeclaration())
+    return parseDeclaration(into);
+  Stmt* statement = at(TokenKind::Return) ? parseReturn() : parseAssignmentOrCall();
+  expectSemicolon();
+  statement->range = rangeFrom(first);
+  into.push_back(statement);
+}
+
+// block = "{" { statement } "}"
+Block* Parser::parseBlock() {
+  SourceRange start = peek().range;
+  Statements statements;
+  parseBraces([&] { parseStatement(statements); });
+  auto* block = make<Block>(start);
+  block->statements = arena_.copy(statements);
+  return block;
+}
+
+/// The block that `keyword` governs. Without braces, one statement is taken for it.
+Block* Parser::parseBody(const Token& keyword) {
+  if (at(LeftBrace))
+    return parseBlock();
+  if (at(RightBrace) || atEnd())
+    failExpecting("'{'");
+  SourceRange start = peek().range;
+  if (!isExplained())
+    diagnostics_.report(messages::missingBraces, start, textOf(keyword));
+  Nesting::Level level(statementNesting_, start);
+  Statements statements;
+  // In `while (x); { … }`, the block was meant.
+  if (!accept(Semicolon) || at(LeftBrace))
+    parseStatement(statements);
+  statements.push_back(make<Broken>(start));
+  auto* block = make<Block>(start);
+  block->statements = arena_.copy(statements);
+  return block;
+}
+
+// if = "if" arm { ( "elseif" | "else" "if" ) arm } [ "else" block ]
+// arm = "(" expression ")" block
+Stmt* Parser::parseIf() {
+  auto* statement = make<jypa::If>(peek().range);
+  std::vector<jypa::If::Arm> arms;
+  auto atElif = [this] { return atWord("elif") && atHeaderOfBlock(1); };
+  auto atElseIf = [this] { return at(Else) && at(TokenKind::If, 1); };
+  do {
+    SourceRange start = peek().range;
+    if (atElif())
+      diagnostics_.report(messages::foreignKeyword, start, "elif").suggest("elseif");
+    accept(Else);
+    const Token& keyword = take();
+    Expr* condition = nullptr;
+    if (!parseHeaderInParentheses([&] { condition = parseExpression(); }))
+      condition = nullptr;
+    arms.push_back({start.through(keyword.range), condition, parseBody(keyword)});
+  } while (at(ElseIf) || atElseIf() || atElif());
+
+  if (at(Else)) {
+    const Token& keyword = take();
+    statement->otherwise = {keyword.range, nullptr, parseBody(keyword)};
+  }
+  statement->arms = arena_.copy(arms);
+  statement->range = rangeFrom(statement->range);
+  return statement;
+}
+
+// loop = "while" "(" expression ")" block | "for" "(" for-clauses ")" block
+Stmt* Parser::parseLoop() {
+  const Token& keyword = take();
+  auto* loop = make<Loop>(keyword.range);
+  loop->keyword = keyword.kind;
+  bool isWhole = parseHeaderInParentheses([&] {
+    if (keyword.kind == For)
+      parseForClauses(*loop);
+    else
+      loop->condition = parseExpression();
+  });
+  if (!isWhole) {
+    loop->start = loop->step = nullptr;
+    loop->condition = nullptr;
+  }
+  loop->body = parseBody(keyword);
+  loop->range = rangeFrom(keyword.range);
+  return loop;
+}
+
+// for-clauses = ( declaration | assignment ";" ) expression ";" assignment
+void Parser::parseForClauses(Loop& loop) {
+  if (at(TokenKind::Name) && atWord("in", 1)) {
+    diagnostics_.report(messages::foreignKeyword, peek(1).range, "in")
+        .help("count with 'for (Integer i = 0; i < n; i++)'");
+    throw SyntaxError{};
+  }
+  if (atDeclaration()) {
+    Statements declarations;
+    parseDeclaration(declarations);
+    auto* first = llvm::cast<Declaration>(declarations.front());
+    if (!first->value)
+      diagnostics_.report(messages::startWithoutValue, first->range);
+    loop.start = first;
+    for (Stmt* extra : llvm::drop_begin(declarations))
+      skippedNames_.insert(llvm::cast<Declaration>(extra)->variable->name.text);
+  } else {
+    loop.start = parseAssignment();
+    expect(Semicolon);
+  }
+  loop.condition = parseExpression();
+  expect(Semicolon);
+  loop.step = parseAssignment();
+}
+
+// return = "return" [ type expression ]
+Stmt* Parser::parseReturn() {
+  auto* statement = make<jypa::Return>(take().range);
+  if (atAnyOf({Semicolon, RightBrace}))
+    return statement;
+  // The checker reports a missing type, as it can say which to write.
+  bool hasForeignType =
+      at(TokenKind::Name) && intendedType(textOf(peek())) != Type::Unknown && !peek(1).startsLine &&
+      atAnyOf({TokenKind::Name, IntegerLiteral, DoubleLiteral, StringLiteral, True, False, Null},
+              1);
+  Holder result = atTypeKeyword() || hasForeignType ? parseType() : Holder{};
+  if (function_ &&
+      (function_->result.type == Type::Void || function_->result.type == Type::Unknown))
+    function_->result = result;
+  statement->type = result.type;
+  statement->typeRange = result.typeRange;
+  statement->value = parseExpression();
+  return statement;
+}
+
+Stmt* Parser::parseAssignmentOrCall() {
+  if (atAnyOf({PlusPlus, MinusMinus}) || (at(TokenKind::Name) && atAssignmentOperator(1)))
+    return parseAssignment();
+  if (atAnyOf({RightParen, Comma}) || atAssignmentOperator())
+    failExpecting("a statement");
+  Expr* expr = parseBinary(Precedence::Or);
+  if (auto* call = llvm::dyn_cast<Call>(expr); call && !atAssignmentOperator()) {
+    auto* statement = make<CallStmt>(call->range);
+    statement->call = call;
+    return statement;
+  }
+
+  if (atAssignmentOperator()) {
+    diagnostics_.report(messages::notAssignable, expr->range);
+  } else if (!isExplained()) {
+    Diagnostic& diagnostic = diagnostics_.report(messages::notStatement, expr->range);
+    if (const auto* binary = llvm::dyn_cast<Binary>(expr); binary && binary->op == Equal)
+      diagnostic.help("to assign, write '='");
+    else if (llvm::isa<jypa::Name>(expr))
+      diagnostic.help("a call has its arguments in parentheses: " + file_.text(expr->range) +
+                      "(…)");
+  }
+  throw SyntaxError{};
+}
+
+// assignment = NAME ( ( "=" | "+=" | "-=" | "*=" | "/=" | "%=" | "^=" ) expression | "++" | "--" )
+Assignment* Parser::parseAssignment() {
+  if (atAnyOf({PlusPlus, MinusMinus})) {
+    diagnostics_.report(messages::prefixIncrement, peek().range, textOf(peek()));
+    throw SyntaxError{};
+  }
+  if (!at(TokenKind::Name))
+    failExpecting("an assignment");
+  auto* assignment = make<Assignment>(peek().range);
+  assignment->target = parseName();
+  if (!atAssignmentOperator())
+    failExpecting("'=' or another assignment operator");
+  const Token& op = take();
+  assignment->op = op.kind;
+  if (assignment->isIncrement()) {
+    auto* one = make<Literal>(op.range);
+    one->text = "1";
+    assignment->value = one;
+  } else {
+    assignment->value = parseExpression();
+  }
+  if (std::optional<TokenKind> arithmetic = operatorIn(op.kind))
+    assignment->value =
+        makeBinary(assignment->target, *arithmetic, op.range.begin, assignment->value);
+  assignment->range = rangeFrom(assignment->range);
+  return assignment;
+}
+
+bool Parser::atAssignmentOperator(size_t ahead) const {
+  return at(Assign, ahead) || operatorIn(peek(ahead).kind);
+}
+
+bool Parser::atStatementKeyword() const {
+  return atTypeKeyword() ||
+         atAnyOf({TokenKind::If, While, For, TokenKind::Return, TokenKind::Function});
+}
+
+/// Whether a header in parentheses starts there, and a block follows it.
+bool Parser::atHeaderOfBlock(size_t ahead) const {
+  if (!at(LeftParen, ahead))
+    return false;
+  while (!atAnyOf({LeftBrace, RightBrace, Semicolon, EndOfFile}, ahead))
+    ++ahead;
+  return at(LeftBrace, ahead) && at(RightParen, ahead - 1);
+}
+
+/// Reports a keyword of another language. Skips it if it only decorates a declaration, and throws
+/// if it starts a statement of its own.
+void Parser::rejectForeignKeyword() {
+  // Each of these words is also a valid name, so what follows must rule that out.
+  while (at(TokenKind::Name) && !atAssignmentOperator(1)) {
+    llvm::StringRef word = textOf(peek());
+    llvm::StringRef hint = hintForKeyword(word);
+    if (hint.empty() || (at(LeftParen, 1) && !atHeaderOfBlock(1)))
+      return;
+    if (!isExplained())
+      diagnostics_.report(messages::foreignKeyword, peek().range, word).help(hint);
+    if (!isModifier(word))
+      throw SyntaxError{};
+    take();
+    if (at(TokenKind::Name) && !hintForKeyword(textOf(peek())).empty())
+      explain();
+  }
+}
+
+void Parser::rejectMisspeltKeyword() {
+  if (!at(TokenKind::Name) || !(atTypeKeyword(1) || atHeaderOfBlock(1)))
+    return;
+  SpellingSuggester suggester(textOf(peek()));
+  for (TokenKind keyword : {TokenKind::If, ElseIf, While, For, TokenKind::Return})
+    suggester.consider(spelling(keyword));
+  if (suggester.best().empty())
+    return;
+  diagnostics_.report(messages::foreignKeyword, peek().range, textOf(peek()))
+      .suggest(suggester.best());
+  throw SyntaxError{};
+}
+
+} // namespace tutti::jypa
