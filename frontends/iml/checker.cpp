@@ -33,8 +33,6 @@ void Checker::declareGlobals() {
 
 void Checker::declareRoutines() {
   for (Routine& routine : program_.routines) {
-    if (routine.name.text.empty())
-      continue;
     for (Store* store : routine.stores())
       prepare(*store);
     for (Import& import : routine.imports)
@@ -120,6 +118,7 @@ Store* Checker::findGlobal(Identifier name) {
   diagnostics_.report(messages::unknownGlobal, name.range, name.text)
       .suggest(suggester.best())
       .help(routines_.contains(name.text) ? "a routine needs no import" : "");
+  doubt(suggester.best());
   return nullptr;
 }
 
@@ -144,6 +143,14 @@ void Checker::reportUnknownStore(Identifier name) {
   suggester.consider("true");
   suggester.consider("false");
   diagnostic.suggest(suggester.best());
+  doubt(suggester.best());
+}
+
+/// For a store that was probably meant by a misspelt name, which may have initialised it.
+void Checker::doubt(llvm::StringRef name) {
+  for (Store* store : {locals_.lookup(name).store, globals_.lookup(name)})
+    if (store)
+      store->isInDoubt = true;
 }
 
 void Checker::recordGlobalUse(const StoreName& name, bool writes) {

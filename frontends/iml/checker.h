@@ -34,6 +34,7 @@ private:
   Store* findStore(Identifier name);
   Store* findGlobal(Identifier name);
   void reportUnknownStore(Identifier name);
+  void doubt(llvm::StringRef name);
   void recordGlobalUse(const StoreName& name, bool writes);
 
   // Statements

@@ -24,6 +24,7 @@ inline constexpr Message modeNotAllowed = error("{0} cannot be '{1}'");
 inline constexpr Message modeOrder = error("'{0}' cannot follow '{1}'");
 inline constexpr Message importWithType = error("an import has no type");
 inline constexpr Message procedureWithResult = error("a procedure has no result");
+inline constexpr Message missingRoutineKeyword = error("a routine starts with 'fun' or 'proc'");
 inline constexpr Message nestedRoutine = error("a routine cannot be declared inside another");
 inline constexpr Message declarationAmongCommands = error("a declaration cannot stand after 'do'");
 inline constexpr Message equalsAsAssignment = error("'=' compares; assignment is ':='");

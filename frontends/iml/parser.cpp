@@ -90,6 +90,10 @@ bool Parser::atStoreDeclaration() const {
 void Parser::parseGlobalDeclaration() {
   if (atAnyOf({Fun, Proc}))
     return parseRoutine();
+  if (size_t name = atType() ? 1 : 0; at(Name, name) && at(LeftParen, name + 1)) {
+    diagnostics_.report(messages::missingRoutineKeyword, peek().range);
+    throw ParsingAbandoned{};
+  }
   parseStoreDeclaration(Store::Role::Global, program_.globals);
 }
 
@@ -101,6 +105,7 @@ void Parser::parseRoutine() {
   routine.hasBrokenHeader =
       !parseOrSkip([&] { parseSignature(routine); },
                    [this] { return atAnyOf({Local, Do}) || atCloser() || atCommand(); });
+  structureIsSure_ &= !routine.name.text.empty();
   parseSection(Local, [&] {
     if (!atAnyOf({Fun, Proc}))
       return parseStoreDeclaration(Store::Role::Local, routine.locals);
