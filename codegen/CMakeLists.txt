@@ -10,6 +10,7 @@ tutti_library(tutti_codegen
     module_emitter.cpp
     native_module.cpp
     optimiser.cpp
+    peel_checked_loops.cpp
     runtime_declarations.cpp
     target.cpp
     type_map.cpp

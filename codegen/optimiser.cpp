@@ -1,11 +1,17 @@
 #include "codegen/optimiser.h"
 
+#include "codegen/peel_checked_loops.h"
+
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/Transforms/InstCombine/InstCombine.h>
+#include <llvm/Transforms/Scalar/GVN.h>
+#include <llvm/Transforms/Scalar/IndVarSimplify.h>
 #include <llvm/Transforms/Scalar/InductiveRangeCheckElimination.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
+#include <llvm/Transforms/Utils/LCSSA.h>
+#include <llvm/Transforms/Utils/LoopSimplify.h>
 
 namespace tutti::codegen {
 namespace {
@@ -19,6 +25,22 @@ void exemptOversizedFunctions(llvm::Module& module) {
       function.addFnAttr(llvm::Attribute::OptimizeNone);
       function.addFnAttr(llvm::Attribute::NoInline);
     }
+}
+
+/// Clears the checks out of loops, so that they can be vectorised.
+void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel /*level*/) {
+  llvm::FunctionPassManager cleanUp;
+  cleanUp.addPass(llvm::InstCombinePass());
+  cleanUp.addPass(llvm::GVNPass());
+  cleanUp.addPass(llvm::SimplifyCFGPass());
+  cleanUp.addPass(llvm::createFunctionToLoopPassAdaptor(llvm::IndVarSimplifyPass()));
+  passes.addPass(llvm::LoopSimplifyPass());
+  passes.addPass(llvm::LCSSAPass());
+  passes.addPass(PeelCheckedLoops(std::move(cleanUp)));
+  // Splits off the iterations in which an index is surely in range.
+  passes.addPass(llvm::IRCEPass());
+  passes.addPass(llvm::SimplifyCFGPass());
+  passes.addPass(llvm::InstCombinePass());
 }
 
 } // namespace
@@ -36,14 +58,7 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = level > 1;
   llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
-  // Splits off the iterations in which an index is surely in range. They need no check, and
-  // without one the loop can be vectorised.
-  builder.registerVectorizerStartEPCallback(
-      [](llvm::FunctionPassManager& passes, llvm::OptimizationLevel) {
-        passes.addPass(llvm::IRCEPass());
-        passes.addPass(llvm::SimplifyCFGPass());
-        passes.addPass(llvm::InstCombinePass());
-      });
+  builder.registerVectorizerStartEPCallback(addCheckRemoval);
 
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
