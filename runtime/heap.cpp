@@ -3,7 +3,6 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 
-#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 #include <unistd.h>
@@ -145,14 +144,11 @@ void* tutti_allocate(uint64_t size, uint8_t flags) {
   return block + header;
 }
 
+// Globals do not count: their addresses can be small enough to be mistaken for ordinary numbers.
 uint8_t tutti_is_address(int64_t word) {
   auto* address = reinterpret_cast<char*>(word);
-  auto liesIn = [address](const Root& root) {
-    return address >= root.start && address < static_cast<char*>(root.start) + root.size;
-  };
   return (address >= __builtin_frame_address(0) && address < heap.stackTop) ||
-         (heap.started && GC_is_heap_ptr(address)) ||
-         std::any_of(heap.program->roots, heap.program->roots + heap.program->rootCount, liesIn);
+         (heap.started && GC_is_heap_ptr(address));
 }
 
 // Freeing only records the fact. The collector reclaims the block once nothing points to it.
