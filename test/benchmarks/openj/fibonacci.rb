@@ -1,0 +1,6 @@
+def fibonacci(n)
+  return n if n < 2
+  fibonacci(n - 1) + fibonacci(n - 2)
+end
+
+puts fibonacci(37)
