@@ -166,12 +166,23 @@ Expr* Parser::parseHash() {
     return std::array{key, parseExpression()};
   };
   Expressions items;
-  for (const auto& entry : parseList(LeftBrace, RightBrace, parseEntry, TrailingComma::Allowed))
-    llvm::append_range(items, entry);
+  try {
+    for (const auto& entry : parseList(LeftBrace, RightBrace, parseEntry, TrailingComma::Allowed))
+      llvm::append_range(items, entry);
+  } catch (const SyntaxError&) {
+    skipRestOfHash();
+    throw;
+  }
   auto* hash = make<Collection>(start);
   hash->isHash = true;
   hash->items = arena_.copy(items);
   return hash;
+}
+
+/// So that its '}' is not taken for the end of a body.
+void Parser::skipRestOfHash() {
+  for (int depth = 1; depth > 0 && !atEnd() && !at(Def); skipToken())
+    depth += at(LeftBrace) - at(RightBrace);
 }
 
 Expr* Parser::parseEnclosedExpression(TokenKind open, TokenKind close) {

@@ -36,7 +36,7 @@ void Parser::parseBodyWithoutBrace(Statements& into) {
 void Parser::parseStatementInto(Statements& into) {
   if (accept(Semicolon) || parseOrSkip([&] { into.push_back(parseStatement()); }))
     return;
-  // Skipping stops after a '}', which may have closed a hash or an arm inside the statement.
+  // Skipping stops after a '}', which may have closed an arm or a hash inside the statement.
   if (previous().kind == RightBrace && !atStatementKeyword() && !at(RightBrace))
     explain();
 }
@@ -128,15 +128,35 @@ void Parser::parseForClauses(Loop& loop) {
 // print = "print" [ expression ]
 Stmt* Parser::parsePrint() {
   SourceRange start = take().range;
-  Expr* value = atOperandOnSameLine() ? parseExpression() : nullptr;
-  if (value && at(Comma)) {
-    diagnostics_.report(messages::severalPrinted, peek().range)
-        .help("'+' joins the parts of a line: print \"n = \" + n");
-    throw SyntaxError{};
+  Expr* value = nullptr;
+  if (atOperandOnSameLine()) {
+    if (const Token* comma = commaInParenthesesAhead())
+      rejectSeveralPrinted(*comma);
+    value = parseExpression();
+    if (at(Comma))
+      rejectSeveralPrinted(peek());
   }
   auto* statement = make<openj::Print>(start);
   statement->value = value;
   return statement;
+}
+
+/// Finds the comma of Python's `print(a, b)`. Null if there is none on this line.
+const Token* Parser::commaInParenthesesAhead() const {
+  int depth = at(LeftParen);
+  for (size_t ahead = 1; depth > 0 && !peek(ahead).startsLine && !at(EndOfFile, ahead); ++ahead) {
+    if (depth == 1 && at(Comma, ahead))
+      return &peek(ahead);
+    depth += atAnyOf({LeftParen, LeftBracket, LeftBrace}, ahead) -
+             atAnyOf({RightParen, RightBracket, RightBrace}, ahead);
+  }
+  return nullptr;
+}
+
+void Parser::rejectSeveralPrinted(const Token& comma) {
+  diagnostics_.report(messages::severalPrinted, comma.range)
+      .help("'+' joins the parts of a line: print \"n = \" + n");
+  throw SyntaxError{};
 }
 
 // return = "return" [ expression { "," expression } ]

@@ -39,6 +39,8 @@ private:
   Stmt* parseLoop();
   void parseForClauses(Loop& loop);
   Stmt* parsePrint();
+  const Token* commaInParenthesesAhead() const;
+  [[noreturn]] void rejectSeveralPrinted(const Token& comma);
   Stmt* parseReturn();
   bool atOperandOnSameLine() const { return !peek().startsLine && atExpression(); }
   Stmt* parseSimpleStatement();
@@ -59,6 +61,7 @@ private:
   Expr* parseCall();
   Expr* parseArray();
   Expr* parseHash();
+  void skipRestOfHash();
   Expr* parseEnclosedExpression(TokenKind open, TokenKind close);
 
   Program& program_;
