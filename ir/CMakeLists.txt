@@ -17,6 +17,7 @@ tutti_library(tutti_ir
     interpreter/frame.cpp
     interpreter/interpreter.cpp
     passes/allocate_on_stack.cpp
+    passes/flatten_branches.cpp
     passes/pass_manager.cpp
     passes/promote_slots.cpp
     passes/remove_dead_code.cpp

@@ -7,10 +7,9 @@ namespace tutti::ir {
 
 llvm::ArrayRef<Pass> allPasses() {
   static constexpr Pass passes[] = {
-      {"remove-unreachable", removeUnreachable},
-      {"promote-slots", promoteSlots},
-      {"allocate-on-stack", allocateOnStack},
-      {"remove-dead-code", removeDeadCode},
+      {"remove-unreachable", removeUnreachable}, {"promote-slots", promoteSlots},
+      {"allocate-on-stack", allocateOnStack},    {"remove-dead-code", removeDeadCode},
+      {"flatten-branches", flattenBranches},
   };
   return passes;
 }
@@ -18,8 +17,9 @@ llvm::ArrayRef<Pass> allPasses() {
 PassManager PassManager::optimising() {
   PassManager manager;
   // Escape analysis sees through SSA values only, and what it moves to slots can become more.
-  for (llvm::StringRef name : {"remove-unreachable", "promote-slots", "remove-dead-code",
-                               "allocate-on-stack", "promote-slots", "remove-dead-code"})
+  for (llvm::StringRef name :
+       {"remove-unreachable", "promote-slots", "remove-dead-code", "allocate-on-stack",
+        "promote-slots", "remove-dead-code", "flatten-branches"})
     llvm::cantFail(manager.add(name));
   return manager;
 }

@@ -9,6 +9,7 @@ void removeUnreachable(Module& module);
 void promoteSlots(Module& module);
 void allocateOnStack(Module& module);
 void removeDeadCode(Module& module);
+void flattenBranches(Module& module);
 
 /// The part of `removeUnreachable` that other passes need done first.
 void removeUnreachableBlocks(Function& function);
