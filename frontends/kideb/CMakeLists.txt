@@ -1,0 +1,34 @@
+tutti_embed_files(${CMAKE_CURRENT_BINARY_DIR}/library.inc ${CMAKE_CURRENT_SOURCE_DIR}/library
+                  builtins/array.kib builtins/heap.kib builtins/math.kib builtins/print.kib
+                  builtins/read.kib)
+tutti_library(tutti_kideb
+  SOURCES
+    ast.cpp
+    ast_outline.cpp
+    check_expressions.cpp
+    check_statements.cpp
+    check_tam.cpp
+    checker.cpp
+    constants.cpp
+    frontend.cpp
+    guards.cpp
+    hints.cpp
+    imports.cpp
+    lexer.cpp
+    lower_expressions.cpp
+    lower_memory.cpp
+    lower_statements.cpp
+    lower_tam.cpp
+    lower_tam_primitives.cpp
+    lower_variables.cpp
+    lowering.cpp
+    parse_expressions.cpp
+    parse_statements.cpp
+    parser.cpp
+    storage.cpp
+    tam.cpp
+    tam_addresses.cpp
+    tam_parser.cpp
+    types.cpp
+  USES tutti_frontend_common)
+target_include_directories(tutti_kideb PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,0 +1,16 @@
+// Works out the value of an expression at compile time.
+#pragma once
+
+#include "frontends/kideb/ast.h"
+
+#include <llvm/ADT/DenseMap.h>
+
+namespace tutti::kideb {
+
+using KnownValues = llvm::DenseMap<const Variable*, int64_t>;
+
+/// For checked arithmetic on literals and `known` variables. Gives nothing for anything else, and
+/// for what would fail at run time.
+std::optional<int64_t> constantOf(const Expr& expr, const KnownValues& known = KnownValues());
+
+} // namespace tutti::kideb

@@ -1,0 +1,17 @@
+// Advice for mistakes that come from habits in other languages. Each gives "" if it has none.
+#pragma once
+
+#include "frontends/kideb/tokens.h"
+#include "frontends/kideb/types.h"
+
+namespace tutti::kideb {
+
+llvm::StringRef hintForCharacter(char character);
+/// For a name that is not declared.
+llvm::StringRef hintForName(llvm::StringRef name);
+/// For a name that stands where only a keyword could.
+llvm::StringRef hintForKeyword(llvm::StringRef word);
+llvm::StringRef hintForConversion(Type from, Type to);
+llvm::StringRef hintForOperands(TokenKind op, Type left, Type right);
+
+} // namespace tutti::kideb

@@ -1,0 +1,117 @@
+#include "frontends/kideb/lexer.h"
+
+#include "frontends/kideb/hints.h"
+#include "frontends/kideb/messages.h"
+
+namespace tutti::kideb {
+namespace {
+
+class Lexer : LexerBase<TokenKind> {
+public:
+  Lexer(const SourceFile& file, Diagnostics& diagnostics) : LexerBase(file, diagnostics) {}
+
+  LexedFile<TokenKind> run() {
+    LexedFile lexed = lexAll(Scanner::Comments::LineOnly, [this] { return lexToken(); });
+    lexed.isComplete &= quotesArePaired_;
+    return lexed;
+  }
+
+private:
+  using enum TokenKind;
+
+  TokenKind lexToken() {
+    char first = scanner_.peek();
+    if (llvm::isDigit(first))
+      return lexNumber();
+    if (isNameCharacter(first))
+      return takeKeywordOrName();
+    if (first == '\'')
+      return lexQuoted();
+    if (first == '"')
+      return rejectString();
+    // After an operand, `/*p` divides by what `p` points to.
+    if (scanner_.rest().starts_with("/*") && !followsOperand())
+      return rejectBlockComment();
+    if (std::optional<TokenKind> symbol = takeSymbol())
+      return *symbol;
+    rejectCharacter(hintForCharacter(first));
+    if (first == '#')
+      scanner_.skipRestOfLine();
+    return Invalid;
+  }
+
+  bool followsOperand() const {
+    return follows(Name) || follows(Number) || follows(RightParen) || follows(RightBracket);
+  }
+
+  TokenKind lexNumber() {
+    scanner_.takeWhile(llvm::isDigit);
+    if (scanner_.takeWhile([](char c) { return isNameCharacter(c) || c == '.'; }).empty())
+      return Number;
+    diagnostics_.report(messages::invalidNumber, range(), text())
+        .help("numbers are whole and decimal, with no point, exponent or suffix");
+    return Invalid;
+  }
+
+  TokenKind lexQuoted() {
+    llvm::StringRef rest = scanner_.rest();
+    size_t close = 1;
+    while (close < rest.size() && rest[close] != '\'')
+      close += rest[close] == '\\' ? 2 : 1;
+    scanner_.take(1);
+    if (close < rest.size()) {
+      scanner_.take(close);
+      return Quoted;
+    }
+    diagnostics_.report(messages::unclosedQuote, range())
+        .help("a literal may span lines, so the missing quote may be an earlier one");
+    quotesArePaired_ = false;
+    scanner_.skipRestOfLine();
+    return Invalid;
+  }
+
+  TokenKind rejectString() {
+    if (scanner_.takeQuoted("string"))
+      diagnostics_.report(messages::doubleQuotes, range())
+          .help("characters and paths stand in single quotes; text is an array, as in ['h', 'i']");
+    return Invalid;
+  }
+
+  TokenKind rejectBlockComment() {
+    scanner_.take(2);
+    diagnostics_.report(messages::blockComment, range());
+    if (size_t close = scanner_.rest().find("*/"); close != llvm::StringRef::npos)
+      scanner_.take(close + 2);
+    else
+      scanner_.take(scanner_.rest().size());
+    return Invalid;
+  }
+
+  bool quotesArePaired_ = true;
+};
+
+/// The stars of `p** = e` are no multiplications, which only the `=` after them shows.
+void markStoresThrough(std::vector<Token>& tokens) {
+  bool precedesAssign = false;
+  for (Token& token : llvm::reverse(tokens)) {
+    if (precedesAssign && (token.kind == TokenKind::Star || token.kind == TokenKind::Percent))
+      token.kind = TokenKind::StoreThrough;
+    else
+      precedesAssign = token.kind == TokenKind::Assign;
+  }
+}
+
+} // namespace
+
+LexedFile<TokenKind> lex(const SourceFile& file, Diagnostics& diagnostics) {
+  LexedFile lexed = Lexer(file, diagnostics).run();
+  markStoresThrough(lexed.tokens);
+  return lexed;
+}
+
+std::string literalBytes(llvm::StringRef literal) {
+  static constexpr char escapes[] = {'n', '\n', 't', '\t', '0', '\0', '\\', '\\', '\'', '\''};
+  return unquote(literal, {escapes, sizeof escapes});
+}
+
+} // namespace tutti::kideb

@@ -1,0 +1,172 @@
+// Lowers a program's top level, its functions and the calls of them.
+#include "frontends/kideb/lowering.h"
+
+#include <llvm/Support/SaveAndRestore.h>
+
+namespace tutti::kideb {
+
+ProgramLowering::ProgramLowering(const Program& program, Compilation& compilation)
+    : program_(program), compilation_(compilation), plan_(program),
+      sizeWordType_(module().types.structNamed("size.word")) {
+  module().types.setFields(sizeWordType_, {{"size", module().types.i64()}});
+}
+
+void ProgramLowering::run() {
+  for (const SourceFile& file : sources().files())
+    module().files.push_back(file.path());
+  module().entry = module().addFunction("top.level", module().entryType(),
+                                        sources().locate(sources().files().front().start()));
+  FunctionLowering topLevel(*this, *module().entry);
+  topLevel.lowerStatements(program_.statements);
+  if (ir::Builder& builder = topLevel.builder(); !builder.isTerminated())
+    builder.returnValue(builder.zero(module().types.i32()));
+
+  for (size_t next = 0; next < pending_.size(); ++next) {
+    const Function& function = *pending_[next];
+    FunctionLowering(*this, *functionFor(function)).lowerBody(function);
+  }
+}
+
+const ir::Type* ProgramLowering::typeFor(Type type) const {
+  ir::TypeTable& types = module().types;
+  return type.isAddress() ? types.pointerTo(types.i64()) : types.i64();
+}
+
+const ir::Type* ProgramLowering::storedTypeOf(const Variable& variable) const {
+  return typeFor(StoragePlan::isBoxed(variable) ? variable.type.pointer() : variable.type);
+}
+
+const ir::Type* ProgramLowering::recordTypeOf(const Function& function) {
+  const ir::Type*& type = recordTypes_[&function];
+  if (type)
+    return type;
+  // Functions and variables in different scopes can have the same name.
+  auto numbered = [](Identifier name, size_t number) {
+    return name.text.str() + "." + std::to_string(number);
+  };
+  std::vector<ir::Field> fields;
+  for (const Variable* variable : plan_.recordOf(function))
+    fields.push_back({numbered(variable->name, fields.size()), storedTypeOf(*variable)});
+  type = module().types.structNamed(numbered(function.name, recordTypes_.size()));
+  module().types.setFields(type, std::move(fields));
+  return type;
+}
+
+// After its own parameters, a function has one for each variable that it captures.
+ir::Function* ProgramLowering::functionFor(const Function& function) {
+  ir::Function*& lowered = functions_[&function];
+  if (lowered)
+    return lowered;
+  ir::TypeTable& types = module().types;
+  std::vector<const ir::Type*> parameters;
+  for (const Variable* parameter : function.parameters)
+    parameters.push_back(typeFor(parameter->type));
+  for (const Variable* captured : plan_.capturesOf(function))
+    parameters.push_back(plan_.storageOf(*captured) == Storage::Shared
+                             ? types.pointerTo(recordTypeOf(*captured->owner))
+                             : storedTypeOf(*captured));
+  pending_.push_back(&function);
+  return lowered = module().addFunction(function.name.text,
+                                        types.function(typeFor(function.result), parameters),
+                                        sources().locate(function.name.range.begin));
+}
+
+ir::Global* ProgramLowering::globalFor(const Variable& variable) {
+  ir::Global*& global = globals_[&variable];
+  if (global)
+    return global;
+  ir::TypeTable& types = module().types;
+  global = module().addGlobal(variable.name.text,
+                              plan_.storageOf(variable) == Storage::GlobalArray
+                                  ? types.arrayOf(types.i64(), *plan_.lengthOf(variable) + 1)
+                                  : storedTypeOf(variable));
+  global->isScanned = addressUse().numbersNeedScanning();
+  return global;
+}
+
+FunctionLowering::FunctionLowering(ProgramLowering& shared, ir::Function& function)
+    : LoweringBase(shared.module(), function, shared.sources()), shared_(shared),
+      plan_(shared.plan()), wordPointer_(types_.pointerTo(types_.i64())) {}
+
+void FunctionLowering::lowerBody(const Function& function) {
+  llvm::SmallVector<Value*> arguments(builder_.function().parameters());
+  if (!plan_.recordOf(function).empty())
+    records_[&function] = builder_.slot(shared_.recordTypeOf(function), "shared");
+  size_t ownCount = function.parameters.size();
+  bindParameters(function, llvm::ArrayRef(arguments).take_front(ownCount));
+  for (auto [captured, argument] :
+       llvm::zip(plan_.capturesOf(function), llvm::drop_begin(arguments, ownCount))) {
+    if (plan_.storageOf(*captured) == Storage::Shared) {
+      records_[captured->owner] = argument;
+    } else {
+      slots_[captured] = builder_.slot(argument->type, captured->name.text);
+      builder_.store(slots_[captured], argument);
+    }
+  }
+
+  lowerStatements(function.body->statements);
+  if (builder_.isTerminated())
+    return;
+  at(function.body->range.end - 1);
+  builder_.returnValue(builder_.zero(shared_.typeFor(function.result)));
+}
+
+// TAM code that takes the address of one parameter can go from there to the others, so they share
+// a block. The exception is one that `&` is applied to, which needs a size word in front.
+void FunctionLowering::bindParameters(const Function& function, llvm::ArrayRef<Value*> arguments) {
+  Value* frame = function.hasAdjacentParameters ? makeBlock(std::ssize(arguments)) : nullptr;
+  for (auto [index, parameter] : llvm::enumerate(function.parameters)) {
+    bool isInFrame = frame && !parameter->isAddressTaken;
+    makeVariable(*parameter, isInFrame ? builder_.offset(frame, word(index)) : nullptr);
+    store(addressOf(*parameter), arguments[index]);
+  }
+}
+
+ir::Value* FunctionLowering::lowerCall(const Call& call) {
+  const Function& callee = *call.function;
+  if (callee.isLibrary)
+    return lowerLibraryCall(call);
+  llvm::SmallVector<Value*> arguments;
+  for (auto [argument, parameter] : llvm::zip(call.arguments, callee.parameters))
+    arguments.push_back(as(valueOf(*argument), shared_.typeFor(parameter->type)));
+  at(call);
+  for (const Variable* captured : plan_.capturesOf(callee))
+    arguments.push_back(plan_.storageOf(*captured) == Storage::Shared
+                            ? records_.lookup(captured->owner)
+                            : builder_.load(storageOf(*captured)));
+  return builder_.call(shared_.functionFor(callee), arguments);
+}
+
+/// Lowers the function's body in place. For `read_int(&n)`, a variable that has no box is copied
+/// into a temporary one and back, so that it can stay in a register.
+ir::Value* FunctionLowering::lowerLibraryCall(const Call& call) {
+  llvm::SmallVector<Value*, 2> arguments;
+  llvm::SmallVector<std::pair<const Variable*, Value*>, 1> lent;
+  for (const Expr* argument : call.arguments) {
+    const auto* address = llvm::dyn_cast<AddressOf>(argument);
+    if (address && !StoragePlan::isBoxed(address->variable())) {
+      Value* memory = at(call).slot(types_.arrayOf(types_.i64(), 2));
+      arguments.push_back(startBlock(memory, word(1)));
+      lent.emplace_back(&address->variable(), arguments.back());
+    } else {
+      arguments.push_back(valueOf(*argument));
+    }
+  }
+
+  at(call);
+  llvm::SaveAndRestore<std::optional<SourceOffset>> inLibrary(libraryCall_,
+                                                              libraryCall_.value_or(call.anchor));
+  for (auto [variable, box] : lent)
+    store(box, valueOf(*variable));
+  bindParameters(*call.function, arguments);
+  Statements body = call.function->body->statements;
+  lowerStatements(body.drop_back());
+  Value* result = valueOf(*llvm::cast<Return>(body.back())->value);
+  for (auto [variable, box] : lent) {
+    Value* changed = builder_.load(box);
+    store(addressOf(*variable), changed);
+  }
+  return result;
+}
+
+} // namespace tutti::kideb
