@@ -60,11 +60,13 @@ private:
       close += rest[close] == '\\' ? 2 : 1;
     scanner_.take(1);
     if (close < rest.size()) {
+      // TAM code, which follows a comma, is the only literal that usually spans lines.
+      if (!suspectQuote_ && !follows(Comma) && rest.take_front(close).contains('\n'))
+        suspectQuote_ = range();
       scanner_.take(close);
       return Quoted;
     }
-    diagnostics_.report(messages::unclosedQuote, range())
-        .help("a literal may span lines, so the missing quote may be an earlier one");
+    diagnostics_.report(messages::unclosedQuote, suspectQuote_.value_or(range()));
     quotesArePaired_ = false;
     scanner_.skipRestOfLine();
     return Invalid;
@@ -88,6 +90,8 @@ private:
   }
 
   bool quotesArePaired_ = true;
+  /// The first quote that may have been closed by one that was meant to open a literal.
+  std::optional<SourceRange> suspectQuote_;
 };
 
 /// The stars of `p** = e` are no multiplications, which only the `=` after them shows.

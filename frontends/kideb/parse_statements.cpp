@@ -20,8 +20,13 @@ Block* Parser::parseBody() {
   if (at(LeftBrace))
     return parseBlock();
   reportExpected("'{'").help("the body of an 'if' or a loop always stands in braces");
-  if (at(RightBrace) || atEnd())
-    throw SyntaxError{};
+  try {
+    // This succeeds if the file has a '}' to spare.
+    return parseBlock();
+  } catch (const SyntaxError&) {
+    if (at(RightBrace) || atEnd())
+      throw;
+  }
   SourceRange start = peek().range;
   Nesting::Level level(statementNesting_, start);
   std::vector<Stmt*> statements{make<Broken>(start)};
@@ -64,6 +69,7 @@ Stmt* Parser::parseCompoundStatement() {
   case TokenKind::Import: return parseImport();
   case TokenKind::Print: return parsePrint();
   case Else:
+    blameUnbalancedBraces();
     if (!isExplained())
       diagnostics_.report(messages::strayElse, start);
     take();
