@@ -12,6 +12,7 @@ tutti_library(tutti_codegen
     optimiser.cpp
     peel_checked_loops.cpp
     runtime_declarations.cpp
+    size_limits.cpp
     target.cpp
     type_map.cpp
   USES tutti_ir)

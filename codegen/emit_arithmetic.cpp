@@ -1,6 +1,7 @@
 // Emits arithmetic, conversions and comparisons, guarding every case that LLVM leaves undefined.
 // ir/interpreter/arithmetic.cpp states the same rules more simply.
 #include "codegen/function_emitter.h"
+#include "ir/interpreter/arithmetic.h"
 
 namespace tutti::codegen {
 namespace {
@@ -59,6 +60,15 @@ llvm::Value* FunctionEmitter::emitArithmetic(const Instruction& instruction) {
 
 llvm::Value* FunctionEmitter::emitStep(Opcode opcode, Value* left, Value* right,
                                        const Instruction& whole) {
+  // So that `1+1+…` does not become a check for each term.
+  if (llvm::isa<ConstantInt>(left) && llvm::isa<ConstantInt>(right)) {
+    auto number = [&](Value* constant) {
+      return llvm::APSInt(llvm::cast<ConstantInt>(constant)->getValue(), !whole.type->isSigned());
+    };
+    auto outcome = ir::evaluateInteger(opcode, whole.attributes, number(left), number(right));
+    if (const auto* folded = std::get_if<llvm::APSInt>(&outcome))
+      return builder_.getInt(*folded);
+  }
   if (opcode == Opcode::Mul && whole.type->isWide())
     return emitWideProduct(left, right, whole);
   if (!whole.has(Attributes::Checked)) {

@@ -241,7 +241,11 @@ private:
 
 llvm::Value* FunctionEmitter::emitWithFastPaths(const Instruction& instruction,
                                                 llvm::function_ref<Value*()> emitCall) {
-  return instruction.operands.empty() ? emitCall() : FastPaths(*this, instruction).emit(emitCall);
+  // A function this large is not optimised, and in-line code would only take long to compile.
+  constexpr uint32_t mostValues = 5'000;
+  return instruction.operands.empty() || source_.valueCount() > mostValues
+             ? emitCall()
+             : FastPaths(*this, instruction).emit(emitCall);
 }
 
 llvm::Value* FunctionEmitter::emitDynamicConversion(const Instruction& conversion) {

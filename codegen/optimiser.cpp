@@ -1,6 +1,7 @@
 #include "codegen/optimiser.h"
 
 #include "codegen/peel_checked_loops.h"
+#include "codegen/size_limits.h"
 
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
@@ -15,17 +16,6 @@
 
 namespace tutti::codegen {
 namespace {
-
-/// Some of LLVM's passes take quadratic time, so a function larger than this is not optimised.
-constexpr unsigned largestOptimisedFunction = 30'000;
-
-void exemptOversizedFunctions(llvm::Module& module) {
-  for (llvm::Function& function : module)
-    if (function.getInstructionCount() > largestOptimisedFunction) {
-      function.addFnAttr(llvm::Attribute::OptimizeNone);
-      function.addFnAttr(llvm::Attribute::NoInline);
-    }
-}
 
 /// Clears the checks out of loops, so that they can be vectorised.
 void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel /*level*/) {
@@ -43,12 +33,7 @@ void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel 
   passes.addPass(llvm::InstCombinePass());
 }
 
-} // namespace
-
-void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
-  if (level == 0)
-    return;
-  exemptOversizedFunctions(module);
+void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
   llvm::PassInstrumentationCallbacks callbacks;
   callbacks.registerShouldRunOptionalPassCallback([](llvm::StringRef, const llvm::Any& unit) {
     const auto* const* function = llvm::any_cast<const llvm::Function*>(&unit);
@@ -58,6 +43,10 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = level > 1;
   llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
+  builder.registerScalarOptimizerLateEPCallback(
+      [](llvm::FunctionPassManager& passes, llvm::OptimizationLevel) {
+        passes.addPass(StopInliningWhenLarge());
+      });
   builder.registerVectorizerStartEPCallback(addCheckRemoval);
 
   llvm::LoopAnalysisManager loops;
@@ -75,6 +64,16 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
                                         : level == 2 ? Level::O2
                                                      : Level::O3)
       .run(module, modules);
+}
+
+} // namespace
+
+void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
+  if (level > 0) {
+    limitFunctionSizes(module);
+    runPipeline(module, target, level);
+  }
+  splitLongBlocks(module);
 }
 
 } // namespace tutti::codegen

@@ -8,6 +8,8 @@
 #include <array>
 #include <cstring>
 
+#include <gc/gc.h>
+
 namespace tutti::runtime {
 namespace {
 
@@ -49,6 +51,40 @@ bool startsWithAscii(String text, uint32_t count) {
   while (buffer->asciiLength < count && (buffer->bytes()[buffer->asciiLength] & 0x80) == 0)
     ++buffer->asciiLength;
   return buffer->asciiLength >= count;
+}
+
+/// Where in a string that is not ASCII a character was last looked for, so that walking through it
+/// takes constant time for each step. A few strings may be walked at once.
+struct Bookmark {
+  StringBuffer* buffer;
+  /// That many characters start before that many bytes.
+  struct Place {
+    int32_t characters;
+    int32_t bytes;
+  } lastIndex, lastEnd;
+
+  void move(Place& place, int32_t steps) const {
+    for (; steps > 0; --steps)
+      place.characters += startsCharacter(buffer->bytes()[place.bytes++]);
+    for (; steps < 0; ++steps)
+      place.characters -= startsCharacter(buffer->bytes()[--place.bytes]);
+  }
+};
+
+struct Bookmarks {
+  std::array<Bookmark, 4> all;
+  size_t oldest;
+  /// A collection may give a buffer's address to another.
+  GC_word validInCollection;
+} bookmarks;
+
+Bookmark& bookmarkFor(StringBuffer* buffer) {
+  if (bookmarks.validInCollection != GC_get_gc_no())
+    bookmarks = {{}, 0, GC_get_gc_no()};
+  auto* found = std::ranges::find(bookmarks.all, buffer, &Bookmark::buffer);
+  if (found != bookmarks.all.end())
+    return *found;
+  return bookmarks.all[bookmarks.oldest++ % bookmarks.all.size()] = {buffer, {}, {}};
 }
 
 struct OneByteLiteral {
@@ -93,16 +129,23 @@ uint32_t hashOf(String text) {
 int32_t characterCount(String text) {
   if (text.length == 0 || startsWithAscii(text, text.length))
     return text.length;
-  return static_cast<int32_t>(std::ranges::count_if(text.view(), startsCharacter));
+  Bookmark& bookmark = bookmarkFor(text.buffer);
+  bookmark.move(bookmark.lastEnd, text.length - bookmark.lastEnd.bytes);
+  return bookmark.lastEnd.characters;
 }
 
 String characterAt(String text, int32_t index) {
   std::string_view bytes = text.view();
   if (startsWithAscii(text, index + 1))
     return {const_cast<StringBuffer*>(&oneByteLiterals[bytes[index]].header), 1};
-  const char* start = std::find_if(bytes.begin(), bytes.end(), [&index](char byte) {
-    return startsCharacter(byte) && index-- == 0;
-  });
+  Bookmark& bookmark = bookmarkFor(text.buffer);
+  Bookmark::Place& place = bookmark.lastIndex;
+  // Stop just after the first byte of the character.
+  while (place.characters > index)
+    bookmark.move(place, -1);
+  while (place.characters <= index)
+    bookmark.move(place, 1);
+  const char* start = &bytes[place.bytes - 1];
   return append({}, {start, std::find_if(start + 1, bytes.end(), startsCharacter)});
 }
 

@@ -22,7 +22,8 @@ constexpr uint32_t hashBytes(std::string_view bytes) {
 /// `hashBytes`, remembered in the buffer.
 uint32_t hashOf(String text);
 
-// By UTF-8 characters. For ASCII text these take constant time, once it has been looked at.
+// By UTF-8 characters. Once the text has been looked at, these take constant time if it is ASCII,
+// and otherwise time in proportion to the distance from the last index.
 int32_t characterCount(String text);
 /// `index` is in range.
 String characterAt(String text, int32_t index);

@@ -16,8 +16,7 @@ namespace {
 Dynamic validKey(Dynamic key, Site site) {
   if (key.tag == Tag::List || key.tag == Tag::Hash)
     failAt(site, "type error: the key of a Hash cannot be of type %s", typeName(key));
-  // The two zeros are equal, so they are one key.
-  return key.tag == Tag::Float ? box(asFloat(key) + 0.0) : key;
+  return key;
 }
 
 /// Counts a negative index from the end. The result may lie outside on either side.

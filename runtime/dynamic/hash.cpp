@@ -19,6 +19,9 @@ uint32_t hashOfKey(Dynamic key) {
   uint64_t bits = key.tag == Tag::String ? hashOf(asString(key))
                   : key.tag == Tag::Big  ? hashOf(asBig(key))
                                          : key.payload;
+  // The two zeros are equal, so they are one key.
+  if (key.tag == Tag::Float && asFloat(key) == 0)
+    bits = 0;
   // Folding the halves of a wide product lets every bit of the key reach the low bits.
   auto product = static_cast<unsigned __int128>(bits) * 0x9e3779b97f4a7c15;
   uint64_t folded = static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
@@ -33,6 +36,8 @@ uint32_t hashOfKey(Dynamic key) {
   if (a.tag == Tag::String)
     return a.length == 0 || (asString(a).view()[0] == asString(b).view()[0] &&
                              asString(a).view() == asString(b).view());
+  if (a.tag == Tag::Float)
+    return asFloat(a) == asFloat(b);
   return a.tag == Tag::Big && tutti_compare_bigs(asBig(a), asBig(b)) == 0;
 }
 
