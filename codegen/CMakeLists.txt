@@ -15,5 +15,6 @@ tutti_library(tutti_codegen
     size_limits.cpp
     target.cpp
     type_map.cpp
+    unroll_recursion.cpp
   USES tutti_ir)
 target_link_libraries(tutti_codegen PRIVATE llvm_backend)

@@ -2,6 +2,7 @@
 
 #include "codegen/peel_checked_loops.h"
 #include "codegen/size_limits.h"
+#include "codegen/unroll_recursion.h"
 
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
@@ -70,6 +71,8 @@ void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned lev
 
 void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
   if (level > 0) {
+    if (level > 1)
+      unrollRecursion(module);
     limitFunctionSizes(module);
     runPipeline(module, target, level);
   }
