@@ -62,10 +62,8 @@ Dynamic& Hash::findOrAdd(Dynamic key) {
     rebuild(std::max<size_t>(size_t{2} * size_, 4));
   entries_[used_++].key = key;
   ++size_;
-  if (slots_) {
-    uint32_t hash = hashOfKey(key);
-    probe(key, hash) = {hash, used_};
-  }
+  if (slots_)
+    addToIndex(used_ - 1);
   return entries_[used_ - 1].value;
 }
 
@@ -83,7 +81,8 @@ Dynamic Hash::remove(Dynamic key) {
 
 Hash::Entry* Hash::findEntry(Dynamic key) {
   if (slots_) {
-    uint32_t entry = probe(key, hashOfKey(key)).entry;
+    auto isWanted = [key](const Entry& entry) { return isSameKey(entry.key, key); };
+    uint32_t entry = probe(hashOfKey(key), isWanted).entry;
     return entry == 0 ? nullptr : &entries_[entry - 1];
   }
   for (Entry& entry : std::span(entries_, used_))
@@ -92,12 +91,19 @@ Hash::Entry* Hash::findEntry(Dynamic key) {
   return nullptr;
 }
 
-Hash::Slot& Hash::probe(Dynamic key, uint32_t hash) {
+template <typename Predicate>
+Hash::Slot& Hash::probe(uint32_t hash, Predicate isWanted) {
   for (uint32_t position = hash;; ++position) {
     Slot& slot = slots_[position & (2 * capacity_ - 1)];
-    if (slot.entry == 0 || (slot.hash == hash && isSameKey(entries_[slot.entry - 1].key, key)))
+    if (slot.entry == 0 || (slot.hash == hash && isWanted(entries_[slot.entry - 1])))
       return slot;
   }
+}
+
+// A key that comes back takes its old slot, or each return would lengthen the search for it.
+void Hash::addToIndex(uint32_t position) {
+  uint32_t hash = hashOfKey(entries_[position].key);
+  probe(hash, [](const Entry& entry) { return entry.isRemoved(); }) = {hash, position + 1};
 }
 
 /// Closes the gaps, and makes room for at least `capacity` entries.
@@ -114,10 +120,8 @@ void Hash::rebuild(size_t capacity) {
   if (!hasIndex)
     return;
   slots_ = static_cast<Slot*>(tutti_allocate(sizeof(Slot) * 2 * capacity_, 0));
-  for (uint32_t position = 0; position < used_; ++position) {
-    uint32_t hash = hashOfKey(entries_[position].key);
-    probe(entries_[position].key, hash) = {hash, position + 1};
-  }
+  for (uint32_t position = 0; position < used_; ++position)
+    addToIndex(position);
 }
 
 } // namespace tutti::runtime

@@ -44,8 +44,11 @@ private:
   };
 
   Entry* findEntry(Dynamic key);
-  /// The slot that holds the key, or the free one that would.
-  Slot& probe(Dynamic key, uint32_t hash);
+  /// The first slot with this hash whose entry is wanted, or else the free one that ends the
+  /// search.
+  template <typename Predicate>
+  Slot& probe(uint32_t hash, Predicate isWanted);
+  void addToIndex(uint32_t position);
   void rebuild(size_t capacity);
 
   uint32_t size_ = 0;
