@@ -31,13 +31,16 @@ void Checker::define(Function& function) {
   Identifier name = function.name;
   if (name.text.empty())
     return;
-  if (findBuiltin(name.text))
+  if (findBuiltin(name.text)) {
     diagnostics_.report(messages::redefinedBuiltin, name.range, name.text);
-  else if (const Function* other = functions_.lookup(name.text))
+  } else if (const Function* other = functions_.lookup(name.text)) {
     diagnostics_.report(messages::redefinedFunction, name.range, name.text)
         .note(other->name.range, "that definition is here");
-  // After such an error, the calls that follow most likely mean the new one.
-  functions_[name.text] = &function;
+  } else {
+    functions_[name.text] = &function;
+    return;
+  }
+  redefinedNames_.insert(name.text);
 }
 
 Type Checker::resolveName(Name& name) {
@@ -52,6 +55,8 @@ Type Checker::resolveName(Name& name) {
 }
 
 void Checker::resolveCallee(Call& call) {
+  if (redefinedNames_.contains(call.callee.text))
+    return;
   call.function = functions_.lookup(call.callee.text);
   call.builtin = call.function ? nullptr : findBuiltin(call.callee.text);
   program_.hasRecursion |= call.function && openFunctions_.contains(call.function);

@@ -7,6 +7,7 @@
 #include "frontends/jypa/ast.h"
 
 #include <llvm/ADT/SmallPtrSet.h>
+#include <llvm/ADT/StringSet.h>
 
 #include <set>
 
@@ -61,6 +62,8 @@ private:
   /// Also holds the variables around the current function, so that errors can name them.
   Scopes<Variable> scopes_;
   llvm::StringMap<Function*> functions_;
+  /// A call of one of these may mean either definition, so it is checked against neither.
+  llvm::StringSet<> redefinedNames_;
   /// The innermost function being checked, and all of them.
   Function* function_ = nullptr;
   llvm::SmallPtrSet<const Function*, 4> openFunctions_;
