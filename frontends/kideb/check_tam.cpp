@@ -25,7 +25,7 @@ Type Checker::checkTam(Tam& block) {
   }
   addressUse().hasTam = true;
   if (checkDepths(block))
-    addressUse().hidesAddresses |= tam::findAddresses(block, false).hidesAddress;
+    addressUse().hidesAddresses |= tam::hidesAddress(block);
   return block.type;
 }
 

@@ -100,6 +100,8 @@ void Checker::checkDeclaration(Declaration& declaration) {
     checkValueFor(variable, *declaration.value);
   if (const List* list = overwritingList(declaration.value))
     checkLength(variable, *list);
+  else if (declaration.value)
+    constantSizes_.erase(&variable); // It starts with another array.
 }
 
 void Checker::checkFunction(Function& function) {

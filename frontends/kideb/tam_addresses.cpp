@@ -67,11 +67,17 @@ private:
   llvm::SmallVector<WordKind, 16> kinds_;
 };
 
+/// The kinds of the words that a block does not compute itself.
+struct Assumptions {
+  WordKind intParameter;
+  WordKind varParameter;
+  WordKind memory;
+};
+
 class Analysis {
 public:
-  Analysis(const Tam& block, bool intsMayBeAddresses)
-      : block_(block), intsMayBeAddresses_(intsMayBeAddresses),
-        isStackAddressed_(block.takesAddressIn(Register::Stack)),
+  Analysis(const Tam& block, Assumptions assumed)
+      : block_(block), assumed_(assumed), isStackAddressed_(block.takesAddressIn(Register::Stack)),
         result_{std::vector<Addresses::Operands>(block.code.size())} {
     for (const Instruction& instruction : block.code)
       if (instruction.opcode == Opcode::Store && instruction.base == Register::Parameters)
@@ -79,14 +85,16 @@ public:
           overwritten_.insert(block.parameterAt(instruction.number + word));
   }
 
-  Addresses run() {
+  void run() {
     follow(0, {});
     while (!pending_.empty()) {
       size_t label = pending_.pop_back_val();
       follow(label + 1, atLabels_[label]);
     }
-    return std::move(result_);
   }
+
+  Addresses takeResult() { return std::move(result_); }
+  bool hidesAddress() const { return hidesAddress_; }
 
 private:
   /// Goes from an instruction to the next label.
@@ -102,7 +110,8 @@ private:
       if (!instruction.fallsThrough())
         return;
     }
-    result_.hidesAddress |= stack.at(1) == Address && !block_.type.isAddress();
+    bool hasValue = block_.depths.back().value_or(0) > 0;
+    hidesAddress_ |= hasValue && stack.at(1) != Number && !block_.type.isAddress();
   }
 
   void arrive(size_t label, const KindStack& stack) {
@@ -131,7 +140,7 @@ private:
         stack.push(before.at(position));
       break;
     case Opcode::LoadAddress: stack.push(Address); break;
-    case Opcode::LoadIndirect: stack.push(Either, count); break;
+    case Opcode::LoadIndirect: stack.push(assumed_.memory, count); break;
     case Opcode::Call:
       if (isStackAddressed_ &&
           llvm::is_contained({Primitive::Get, Primitive::GetInt}, instruction.primitive))
@@ -148,9 +157,9 @@ private:
       stack.set(-offset, kind);
     } else if (instruction.base == Register::Parameters) {
       const Variable* parameter = block_.parameterAt(offset);
-      result_.hidesAddress |= kind != Number && parameter && !parameter->type.isAddress();
+      hidesAddress_ |= kind != Number && parameter && !parameter->type.isAddress();
     } else {
-      result_.hidesAddress |= kind == Address;
+      hidesAddress_ |= kind != Number;
       if (isStackAddressed_)
         stack.joinEach(kind);
     }
@@ -161,7 +170,7 @@ private:
       return Number;
     if (parameter->type.isAddress())
       return overwritten_.contains(parameter) ? Either : Address;
-    return parameter->type.is(Type::Var) || intsMayBeAddresses_ ? Either : Number;
+    return parameter->type.is(Type::Var) ? assumed_.varParameter : assumed_.intParameter;
   }
 
   static WordKind resultOf(Primitive primitive, WordKind left, WordKind right) {
@@ -176,9 +185,10 @@ private:
   }
 
   const Tam& block_;
-  bool intsMayBeAddresses_;
+  Assumptions assumed_;
   bool isStackAddressed_;
   Addresses result_;
+  bool hidesAddress_ = false;
   /// The parameters that the block stores to, perhaps as scratch space.
   llvm::DenseSet<const Variable*> overwritten_;
   llvm::DenseMap<size_t, KindStack> atLabels_;
@@ -188,7 +198,22 @@ private:
 } // namespace
 
 Addresses findAddresses(const Tam& block, bool intsMayBeAddresses) {
-  return Analysis(block, intsMayBeAddresses).run();
+  Analysis analysis(block, {intsMayBeAddresses ? Either : Number, Either, Either});
+  analysis.run();
+  return analysis.takeResult();
+}
+
+bool hidesAddress(const Tam& block) {
+  // While nothing is hidden, an address is found only where a type says so, or on the stack.
+  bool pointsToParameters = block.takesAddressIn(Register::Parameters);
+  auto leadsToAddress = [&](const Variable* parameter) {
+    return (pointsToParameters ? parameter->type : parameter->type.inner()).isAddress();
+  };
+  bool loadsAddresses =
+      block.takesAddressIn(Register::Stack) || llvm::any_of(block.parameters, leadsToAddress);
+  Analysis analysis(block, {Number, Number, loadsAddresses ? Either : Number});
+  analysis.run();
+  return analysis.hidesAddress();
 }
 
 } // namespace tutti::kideb::tam

@@ -21,11 +21,12 @@ struct Addresses {
 
   /// The top of the stack before each instruction.
   std::vector<Operands> operands;
-  /// Whether the block may leave an address where KIDEB sees a number.
-  bool hidesAddress = false;
 };
 
 /// The block's depths must have been checked.
 Addresses findAddresses(const Tam& block, bool intsMayBeAddresses);
+
+/// Whether the block may be the first to leave an address where KIDEB sees a number.
+bool hidesAddress(const Tam& block);
 
 } // namespace tutti::kideb::tam
