@@ -131,6 +131,7 @@ llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
 
   case Opcode::Call:
   case Opcode::CallIndirect: return emitCall(instruction);
+  case Opcode::CallC: return emitCCall(instruction);
   case Opcode::Jump: return builder_.CreateBr(leaveBy(instruction.edges[0]));
   case Opcode::Branch: emitBranch(instruction); return nullptr;
   case Opcode::Return: emitReturn(instruction); return nullptr;

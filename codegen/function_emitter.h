@@ -38,6 +38,7 @@ private:
   void emitBranch(const Instruction& branch);
   void emitReturn(const Instruction& instruction);
   Value* emitCall(const Instruction& call);
+  Value* emitCCall(const Instruction& call);
   Value* emitAsRuntimeCall(const ir::RuntimeFunction& callee, const Instruction& instruction);
   Value* callRuntime(const ir::RuntimeFunction& callee, llvm::ArrayRef<Argument> arguments);
   Value* callRuntime(ir::RuntimeId id, llvm::ArrayRef<Argument> arguments) {

@@ -7,6 +7,8 @@
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
 
 #include <cstring>
+#include <dlfcn.h>
+#include <gnu/lib-names.h>
 
 namespace tutti::codegen {
 namespace {
@@ -14,7 +16,8 @@ namespace {
 namespace orc = llvm::orc;
 
 // Bound by address: a statically linked executable does not export its symbols.
-orc::SymbolMap hostSymbols(orc::ExecutionSession& session) {
+orc::SymbolMap hostSymbols(orc::ExecutionSession& session,
+                           const llvm::StringMap<void*>& systemFunctions) {
   orc::SymbolMap symbols;
   auto bind = [&](llvm::StringRef name, auto* address) {
     symbols[session.intern(name)] = {orc::ExecutorAddr::fromPtr(address),
@@ -28,6 +31,8 @@ orc::SymbolMap hostSymbols(orc::ExecutionSession& session) {
   bind("memset", std::memset);
   bind("memcmp", std::memcmp);
   bind("bcmp", std::memcmp);
+  for (const auto& [name, address] : systemFunctions)
+    bind(name, address);
   return symbols;
 }
 
@@ -40,13 +45,23 @@ Jit::Jit()
 
 Jit::~Jit() { llvm::consumeError(session_->endSession()); }
 
+bool Jit::bindSystemFunction(llvm::StringRef name) {
+  // The search goes on in libc, which libm depends on.
+  void* libraries = dlopen(LIBM_SO, RTLD_NOW);
+  void* address = libraries ? dlsym(libraries, name.str().c_str()) : nullptr;
+  if (address)
+    systemFunctions_[name] = address;
+  return address != nullptr;
+}
+
 llvm::Expected<const runtime::Program*> Jit::load(llvm::StringRef object) {
   // The session reports why linking failed; the lookup only says that it did.
   auto cause = std::make_shared<std::string>();
   session_->setErrorReporter([cause](llvm::Error error) { *cause = toString(std::move(error)); });
 
   orc::JITDylib& library = session_->createBareJITDylib("program");
-  if (llvm::Error error = library.define(orc::absoluteSymbols(hostSymbols(*session_))))
+  if (llvm::Error error =
+          library.define(orc::absoluteSymbols(hostSymbols(*session_, systemFunctions_))))
     return error;
   if (llvm::Error error = linker_->add(library, llvm::MemoryBuffer::getMemBufferCopy(object)))
     return error;

@@ -3,6 +3,7 @@
 
 #include "runtime/abi.h"
 
+#include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Error.h>
 
 #include <memory>
@@ -25,9 +26,14 @@ public:
   /// long as the JIT lives.
   llvm::Expected<const runtime::Program*> load(llvm::StringRef object);
 
+  /// Before `load`: lets the program call a function of libc or libm. Returns false if neither has
+  /// it.
+  bool bindSystemFunction(llvm::StringRef name);
+
 private:
   std::unique_ptr<llvm::orc::ExecutionSession> session_;
   std::unique_ptr<llvm::orc::ObjectLinkingLayer> linker_;
+  llvm::StringMap<void*> systemFunctions_;
 };
 
 } // namespace tutti::codegen

@@ -70,30 +70,58 @@ llvm::Expected<std::string> findLinker() {
                       : ", which TUTTI_CC names"));
 }
 
+/// In a group, archives may come in any order. A shared library is looked for where it is now.
+std::vector<std::string> argumentsFor(llvm::ArrayRef<std::string> libraries) {
+  if (libraries.empty())
+    return {};
+  std::vector<std::string> arguments = {"-Wl,--start-group"};
+  for (const std::string& library : libraries) {
+    llvm::SmallString<128> path(library);
+    std::ignore = fs::make_absolute(path);
+    arguments.emplace_back(path);
+    if (!path.ends_with(".o") && !path.ends_with(".a"))
+      arguments.insert(arguments.end(),
+                       {"-Xlinker", "-rpath=" + llvm::sys::path::parent_path(path).str()});
+  }
+  arguments.emplace_back("-Wl,--end-group");
+  return arguments;
+}
+
+/// Knows the words of GNU's linkers and of LLVM's.
+llvm::StringRef undefinedSymbolIn(llvm::StringRef message) {
+  for (llvm::StringRef words : {"undefined reference to ", "undefined symbol: "})
+    if (message.contains(words))
+      return message.split(words).second.trim("`'");
+  return "";
+}
+
 } // namespace
 
-llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringRef runtimeArchive,
-                                           bool needsGmp) {
+llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
+                                           llvm::function_ref<void(llvm::StringRef)> onUndefined) {
   llvm::Expected<std::string> linker = findLinker();
   if (!linker)
     return linker.takeError();
-  if (!fs::exists(runtimeArchive))
-    return llvm::createStringError("cannot find Tutti's runtime library '" + runtimeArchive + "'");
+  if (!fs::exists(inputs.runtimeArchive))
+    return llvm::createStringError("cannot find Tutti's runtime library '" + inputs.runtimeArchive +
+                                   "'");
 
   ScratchFile input;
   ScratchFile output;
   ScratchFile log;
-  if (llvm::Error error = input.create("o", object))
+  if (llvm::Error error = input.create("o", inputs.object))
     return error;
   if (llvm::Error error = output.create("out"))
     return error;
   if (llvm::Error error = log.create("log"))
     return error;
 
-  std::vector<llvm::StringRef> command = {*linker, input.path(),       runtimeArchive,
-                                          "-o",    output.path(),      "-pthread",
-                                          "-lm",   "-Wl,--gc-sections"};
-  if (needsGmp)
+  std::vector<std::string> libraries = argumentsFor(inputs.libraries);
+  std::vector<llvm::StringRef> command = {*linker, input.path()};
+  llvm::append_range(command, libraries);
+  command.insert(command.end(), {inputs.runtimeArchive, "-o", output.path(), "-pthread", "-lm",
+                                 "-Wl,--gc-sections"});
+  if (inputs.needsGmp)
     command.emplace_back("-lgmp");
   std::string problem;
   int status = llvm::sys::ExecuteAndWait(*linker, command, std::nullopt,
@@ -105,6 +133,9 @@ llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringR
   std::string messages = log.contents();
   llvm::SmallVector<llvm::StringRef> lines;
   llvm::SplitString(messages, lines, "\n");
+  for (llvm::StringRef line : lines)
+    if (llvm::StringRef symbol = undefinedSymbolIn(line); !symbol.empty())
+      onUndefined(symbol);
   if (problem.empty())
     problem = !lines.empty() ? llvm::join(llvm::ArrayRef(lines).take_front(3), "; ")
               : status != 0  ? "it ended with status " + std::to_string(status)

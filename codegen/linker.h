@@ -5,9 +5,18 @@
 
 namespace tutti::codegen {
 
+struct LinkInputs {
+  /// The object code itself; the rest are paths.
+  llvm::StringRef object;
+  std::string runtimeArchive;
+  /// C objects, archives and shared libraries.
+  llvm::ArrayRef<std::string> libraries;
+  bool needsGmp;
+};
+
 /// Returns the executable's bytes. Runs `cc`, or the program that TUTTI_CC names, and leaves no
-/// file behind.
-llvm::Expected<std::string> linkExecutable(llvm::StringRef object, llvm::StringRef runtimeArchive,
-                                           bool needsGmp);
+/// file behind. Before it fails, it passes on each symbol that the linker says is undefined.
+llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
+                                           llvm::function_ref<void(llvm::StringRef)> onUndefined);
 
 } // namespace tutti::codegen

@@ -1,7 +1,7 @@
 #include "codegen/module_emitter.h"
 
+#include "codegen/export_emitter.h"
 #include "codegen/function_emitter.h"
-#include "codegen/native_module.h"
 #include "runtime/strings.h"
 
 namespace tutti::codegen {
@@ -21,7 +21,7 @@ ModuleEmitter::ModuleEmitter(const ir::Module& source, llvm::Module& output)
     : source_(source), output_(output), context_(output.getContext()), types_(context_),
       aliasInfo_(context_) {}
 
-void ModuleEmitter::emit(bool definesMain) {
+void ModuleEmitter::emit(const Options& options) {
   for (const auto& global : source_.globals)
     defineGlobal(*global);
   for (const auto& function : source_.functions)
@@ -29,8 +29,10 @@ void ModuleEmitter::emit(bool definesMain) {
   for (const auto& function : source_.functions)
     FunctionEmitter(*this, *function).emit();
   Constant* program = defineProgram();
-  if (definesMain)
-    defineMain(program);
+  if (source_.isLibrary)
+    defineExports(program);
+  else if (options.definesMain)
+    defineMain(program, options.presetArguments);
 }
 
 void ModuleEmitter::defineGlobal(const ir::Global& global) {
@@ -87,19 +89,43 @@ Constant* ModuleEmitter::defineProgram() {
   std::vector<Constant*> tests;
   tests.reserve(source_.tests.size());
   for (const ir::Test& test : source_.tests)
-    tests.push_back(ConstantStruct::getAnon(
-        {cString(test.subject), site(test.function->location()), entryFor(test.function)}));
+    tests.push_back(
+        ConstantStruct::getAnon({cString(test.subject), site(test.function->location()),
+                                 entryFor(test.function), integer(8, test.isGenerated)}));
+  std::vector<Constant*> absolutePaths(source_.files.size());
+  std::vector<Constant*> counters;
+  for (const ir::Counter& counter : source_.counters) {
+    uint32_t file = counter.location.file;
+    if (!absolutePaths[file])
+      absolutePaths[file] = cString(source_.absolutePath(file));
+    counters.push_back(ConstantStruct::getAnon(
+        {cString(source_.files[file]), absolutePaths[file], cString(counter.function),
+         integer(32, counter.location.line), integer(8, counter.countsCalls)}));
+  }
 
   Constant* program = ConstantStruct::getAnon(
       {cString(source_.files.front()), entryFor(source_.entry), tableOf(roots, "roots"),
        integer(64, roots.size()), tableOf(tests, "tests"), integer(64, tests.size()),
+       tableOf(counters, "counters"), integer(64, counters.size()),
        integer(8, source_.interiorPointers)});
+  // A C program may link several libraries.
+  if (source_.isLibrary)
+    return privateData(program, "program");
   return new llvm::GlobalVariable(output_, program->getType(), /*isConstant=*/true,
                                   GlobalValue::ExternalLinkage, program, programSymbol);
 }
 
+void ModuleEmitter::defineExports(Constant* program) {
+  Constant* state = ConstantStruct::getAnon(
+      {program, llvm::ConstantPointerNull::get(types_.pointer()), integer(8, 0)});
+  auto* library = new llvm::GlobalVariable(output_, state->getType(), /*isConstant=*/false,
+                                           GlobalValue::PrivateLinkage, state, "tutti.library");
+  for (const ir::Export& exported : source_.exports)
+    ExportEmitter(*this, exported).emit(library);
+}
+
 // An executable refers to the harness only if it has no entry, so only then is that linked in.
-void ModuleEmitter::defineMain(Constant* program) {
+void ModuleEmitter::defineMain(Constant* program, llvm::ArrayRef<std::string> presetArguments) {
   llvm::IRBuilder<> builder(context_);
   llvm::Type* integerType = builder.getInt32Ty();
   llvm::Type* pointer = types_.pointer();
@@ -108,13 +134,20 @@ void ModuleEmitter::defineMain(Constant* program) {
                              GlobalValue::ExternalLinkage, "main", output_);
   main->setDoesNotThrow();
   builder.SetInsertPoint(llvm::BasicBlock::Create(context_, "", main));
-  if (source_.entry)
+  if (source_.entry) {
     builder.CreateRet(builder.CreateCall(
         output_.getOrInsertFunction("tutti_main", integerType, pointer), program));
-  else
-    builder.CreateRet(builder.CreateCall(
-        output_.getOrInsertFunction("tutti_test_main", integerType, pointer, integerType, pointer),
-        {program, main->getArg(0), main->getArg(1)}));
+    return;
+  }
+  // Like a command line, they start with the program's name.
+  std::vector<Constant*> presets = {cString(source_.files.front())};
+  for (const std::string& argument : presetArguments)
+    presets.push_back(cString(argument));
+  builder.CreateRet(
+      builder.CreateCall(output_.getOrInsertFunction("tutti_test_main", integerType, pointer,
+                                                     integerType, pointer, integerType, pointer),
+                         {program, integer(32, presets.size()), tableOf(presets, "presets"),
+                          main->getArg(0), main->getArg(1)}));
 }
 
 Constant* ModuleEmitter::constant(const ir::Constant& value, const ir::Type* type) {

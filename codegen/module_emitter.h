@@ -3,6 +3,7 @@
 #pragma once
 
 #include "codegen/alias_info.h"
+#include "codegen/native_module.h"
 #include "codegen/type_map.h"
 #include "ir/module.h"
 
@@ -14,7 +15,7 @@ class ModuleEmitter {
 public:
   ModuleEmitter(const ir::Module& source, llvm::Module& output);
 
-  void emit(bool definesMain);
+  void emit(const Options& options);
 
   llvm::Module& output() const { return output_; }
   TypeMap& types() { return types_; }
@@ -34,7 +35,8 @@ private:
   void defineGlobal(const ir::Global& global);
   void declareFunction(const ir::Function& function);
   llvm::Constant* defineProgram();
-  void defineMain(llvm::Constant* program);
+  void defineMain(llvm::Constant* program, llvm::ArrayRef<std::string> presetArguments);
+  void defineExports(llvm::Constant* program);
 
   llvm::Constant* stringLiteral(llvm::StringRef text);
   llvm::Constant* bigLiteral(const llvm::APInt& value);

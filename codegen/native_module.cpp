@@ -26,12 +26,16 @@ llvm::Expected<NativeModule> NativeModule::create(const ir::Module& module,
   state->options = options;
   if (llvm::Error error = createTarget(options).moveInto(state->target))
     return error;
+  const llvm::Triple& triple = state->target->getTargetTriple();
+  if (triple.getArch() != llvm::Triple::x86_64 && (module.isLibrary || !module.callsOfC().empty()))
+    return llvm::createStringError("calls to and from C need x86-64, but the target is " +
+                                   triple.getArchName());
   state->module.setSourceFileName(module.files.front());
   state->module.setTargetTriple(state->target->getTargetTriple().str());
   state->module.setDataLayout(state->target->createDataLayout());
   state->module.setPICLevel(llvm::PICLevel::BigPIC);
   state->module.setPIELevel(llvm::PIELevel::Large);
-  ModuleEmitter(module, state->module).emit(options.definesMain);
+  ModuleEmitter(module, state->module).emit(options);
   return NativeModule(std::move(state));
 }
 

@@ -1,5 +1,5 @@
-// A TIR module on its way through LLVM to machine code. With jit.h and linker.h this is all that
-// other folders see of codegen/, so that they need none of LLVM's IR headers.
+// A TIR module on its way through LLVM to machine code. Like the other headers that the driver
+// includes, it needs none of LLVM's IR headers.
 #pragma once
 
 #include "ir/module.h"
@@ -17,6 +17,8 @@ struct Options {
   std::string cpu;
   /// An executable needs a `main`; the JIT does not.
   bool definesMain = true;
+  /// Options that a test executable has without being given them.
+  std::vector<std::string> presetArguments = {};
 };
 
 class NativeModule {

@@ -64,7 +64,8 @@ void describe(llvm::Function& function, ir::Behaviour behaviour) {
     describeAllocator(function);
     break;
   case ir::Behaviour::Internal:
-  case ir::Behaviour::Collective: break;
+  case ir::Behaviour::Collective:
+  case ir::Behaviour::Opaque: break;
   case ir::Behaviour::Failure:
     function.setDoesNotReturn();
     function.addFnAttr(Attribute::Cold);
@@ -97,6 +98,8 @@ llvm::Function* declareRuntimeFunction(const ir::RuntimeFunction& function, llvm
       argument.addAttr(Attribute::ZExt);
   for (size_t index : buffers)
     declaration->addParamAttr(index, Attribute::NoCapture);
+  if (function.behaviour == ir::Behaviour::Opaque)
+    return declaration;
   declaration->setMemoryEffects(memoryEffects(function));
   describe(*declaration, function.behaviour);
   return declaration;

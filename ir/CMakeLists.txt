@@ -1,6 +1,7 @@
 tutti_library(tutti_ir
   SOURCES
     builder.cpp
+    c_types.cpp
     function.cpp
     instruction.cpp
     module.cpp
@@ -17,7 +18,9 @@ tutti_library(tutti_ir
     interpreter/frame.cpp
     interpreter/interpreter.cpp
     passes/allocate_on_stack.cpp
+    passes/count_lines.cpp
     passes/flatten_branches.cpp
+    passes/keep_for_c.cpp
     passes/pass_manager.cpp
     passes/promote_slots.cpp
     passes/remove_dead_code.cpp

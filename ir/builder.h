@@ -89,6 +89,10 @@ public:
   Value* call(Function* callee, llvm::ArrayRef<Value*> arguments);
   Value* callIndirect(Value* callee, llvm::ArrayRef<Value*> arguments);
   Value* callRuntime(RuntimeId id, llvm::ArrayRef<Value*> arguments);
+  Value* callC(llvm::StringRef symbol, const Type* result, llvm::ArrayRef<Value*> arguments) {
+    return add(Opcode::CallC, result, arguments, Attributes::None,
+               SymbolName{module_.intern(symbol)});
+  }
 
   /// Does nothing in a terminated block, so that a body which ends in `return` needs no care.
   void jump(Block* target, llvm::ArrayRef<Value*> arguments = {});

@@ -34,6 +34,9 @@ public:
         visit(*instruction);
   }
 
+  /// Whether coverage is to count its lines: a person wrote it, and it is no test.
+  bool isMeasured = false;
+
 private:
   std::string name_;
   const Type* type_;

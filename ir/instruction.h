@@ -75,7 +75,16 @@ struct AttributeName {
 };
 llvm::ArrayRef<AttributeName> attributeNames();
 
-enum class ImmediateKind : uint8_t { None, Constant, Name, Field, Global, Function, Runtime };
+enum class ImmediateKind : uint8_t {
+  None,
+  Constant,
+  Name,
+  Field,
+  Global,
+  Function,
+  Runtime,
+  Symbol
+};
 
 /// A row of operations.def.
 struct Operation {
@@ -100,8 +109,13 @@ struct VariableName {
   llvm::StringRef text;
 };
 
+/// The name of a C function.
+struct SymbolName {
+  llvm::StringRef text;
+};
+
 using Immediate = std::variant<std::monostate, Constant, VariableName, FieldIndex, Global*,
-                               Function*, const RuntimeFunction*>;
+                               Function*, const RuntimeFunction*, SymbolName>;
 
 /// An instruction's result or a block's parameter.
 struct Value {
@@ -140,6 +154,7 @@ struct Instruction : Value {
   const Constant& constant() const { return std::get<Constant>(immediate); }
   unsigned fieldIndex() const { return std::get<FieldIndex>(immediate).value; }
   llvm::StringRef variableName() const { return std::get<VariableName>(immediate).text; }
+  llvm::StringRef symbol() const { return std::get<SymbolName>(immediate).text; }
   Global* global() const { return std::get<Global*>(immediate); }
   Function* function() const { return std::get<Function*>(immediate); }
   const RuntimeFunction& runtimeFunction() const {

@@ -1,5 +1,8 @@
 #include "ir/module.h"
 
+#include <llvm/ADT/SmallString.h>
+#include <llvm/Support/FileSystem.h>
+
 namespace tutti::ir {
 
 Function* Module::addFunction(llvm::StringRef name, const Type* type, Location location) {
@@ -16,7 +19,25 @@ std::vector<Function*> Module::startingPoints() const {
     points.push_back(entry);
   for (const Test& test : tests)
     points.push_back(test.function);
+  for (const Export& exported : exports)
+    points.push_back(exported.function);
   return points;
+}
+
+std::vector<const Instruction*> Module::callsOfC() const {
+  std::vector<const Instruction*> calls;
+  llvm::StringSet<> symbols;
+  for (const auto& function : functions)
+    function->forEachInstruction([&](const Instruction& instruction) {
+      if (instruction.opcode == Opcode::CallC && symbols.insert(instruction.symbol()).second)
+        calls.push_back(&instruction);
+    });
+  return calls;
+}
+
+std::string Module::absolutePath(uint32_t file) const {
+  llvm::SmallString<128> path;
+  return llvm::sys::fs::real_path(files[file], path) ? files[file] : path.str().str();
 }
 
 bool Module::usesBigIntegers() const {

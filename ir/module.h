@@ -26,6 +26,22 @@ struct Test {
   /// The name of what is tested.
   std::string subject;
   Function* function;
+  /// As in `runtime::TestBlock`.
+  bool isGenerated = false;
+};
+
+/// As `runtime::Counter`.
+struct Counter {
+  std::string function;
+  Location location;
+  bool countsCalls;
+};
+
+/// A function that C code may call.
+struct Export {
+  std::string symbol;
+  Function* function;
+  std::vector<std::string> parameterNames;
 };
 
 class Module {
@@ -40,6 +56,10 @@ public:
   /// kinds of function have the type `entryType`.
   Function* entry = nullptr;
   std::vector<Test> tests;
+  /// In a library, the entry runs before the first call of an export.
+  bool isLibrary = false;
+  std::vector<Export> exports;
+  std::vector<Counter> counters;
 
   /// Whether a pointer stored in the heap may point into the middle of a block.
   bool interiorPointers = true;
@@ -52,10 +72,13 @@ public:
   llvm::StringRef intern(llvm::StringRef text) { return texts_.insert(text).first->getKey(); }
 
   const Type* entryType() { return types.function(types.i32(), {}); }
-  /// The entry, or the tests' functions.
+  /// The functions that are called from outside: the entry, the tests and the exports.
   std::vector<Function*> startingPoints() const;
   /// Whether a value may be an unbounded integer, for which a program needs GMP.
   bool usesBigIntegers() const;
+  /// For each C function that is called, one of its calls.
+  std::vector<const Instruction*> callsOfC() const;
+  std::string absolutePath(uint32_t file) const;
   /// "PATH:LINE:COL"
   std::string describe(Location location) const;
 

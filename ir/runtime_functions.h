@@ -12,7 +12,7 @@ enum class RuntimeId : uint8_t {
 };
 
 /// Explained in functions.def.
-enum class Behaviour : uint8_t { Pure, Allocator, Internal, Collective, Failure };
+enum class Behaviour : uint8_t { Pure, Allocator, Internal, Collective, Opaque, Failure };
 
 enum class AbiType : uint8_t {
   Void,

@@ -1,5 +1,6 @@
 #include "ir/typing_rules.h"
 
+#include "ir/c_types.h"
 #include "ir/runtime_functions.h"
 
 namespace tutti::ir {
@@ -104,6 +105,8 @@ public:
     case Opcode::CallIndirect:
       return first_->isFunction() && isCall(first_, Types(operands_).drop_front());
     case Opcode::CallRuntime: return isRuntimeCall();
+    case Opcode::CallC:
+      return isCResult(instruction_.type) && llvm::all_of(operands_, isCParameter);
 
     case Opcode::Jump: return is({}, none);
     case Opcode::Branch: return is({types_.boolean()}, none);

@@ -1,6 +1,7 @@
 #include "ir/verifier.h"
 
 #include "ir/analysis/dominators.h"
+#include "ir/c_types.h"
 #include "ir/text/printer.h"
 #include "ir/typing_rules.h"
 
@@ -144,9 +145,16 @@ llvm::Error verifyGlobals(const Module& module) {
 llvm::Error verifyStartingPoints(Module& module) {
   if (module.entry && !module.tests.empty())
     return invalid("a module cannot have both an entry and tests");
-  for (const Function* function : module.startingPoints())
+  std::vector<Function*> points = module.startingPoints();
+  for (const Function* function : llvm::drop_end(points, module.exports.size()))
     if (function->type() != module.entryType())
       return invalid("@" + function->name() + " must have the type " + module.entryType()->text());
+  if (module.isLibrary ? !module.entry : !module.exports.empty())
+    return invalid("a library needs an entry, and only a library has exports");
+  for (const Export& exported : module.exports)
+    if (!isCSignature(exported.function->type()) ||
+        exported.parameterNames.size() != exported.function->parameters().size())
+      return invalid("C cannot call @" + exported.function->name());
   return llvm::Error::success();
 }
 

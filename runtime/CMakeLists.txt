@@ -1,6 +1,7 @@
 tutti_library(tutti_runtime
   SOURCES
     big.cpp
+    c_calls.cpp
     errors.cpp
     float_text.cpp
     heap.cpp
@@ -23,11 +24,17 @@ tutti_library(tutti_runtime
     dynamic/value.cpp
     harness/checks.cpp
     harness/classic_reporter.cpp
+    harness/coverage.cpp
     harness/events.cpp
+    harness/generator.cpp
     harness/harness.cpp
     harness/isolation.cpp
+    harness/junit_reporter.cpp
     harness/options.cpp
+    harness/tap_reporter.cpp
+    harness/text.cpp
     harness/text_reporter.cpp
+    harness/worker.cpp
   USES ${GC_ARCHIVE} ${GMP_ARCHIVE} Threads::Threads ${CMAKE_DL_LIBS} m)
 set_target_properties(tutti_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # Programs link with a C compiler, so nothing here may need the C++ library.

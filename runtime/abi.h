@@ -129,6 +129,18 @@ struct TestBlock {
   const char* subject;
   Site site;
   Entry entry;
+  /// Whether it makes one call, whose arguments the harness picks through `tutti_test_choose`.
+  bool isGenerated;
+};
+
+/// What `tutti_count` counts: the calls of a function, or the runs of a part of one of its lines.
+struct Counter {
+  const char* path;
+  const char* absolutePath;
+  const char* function;
+  uint32_t line;
+  /// The counter of a function's calls comes first, and those of its lines follow.
+  bool countsCalls;
 };
 
 /// A global variable that may point into the heap.
@@ -146,8 +158,19 @@ struct Program {
   size_t rootCount;
   const TestBlock* tests;
   size_t testCount;
+  /// None unless the program was compiled for coverage.
+  const Counter* counters;
+  size_t counterCount;
   /// Whether a pointer in the heap may point into the middle of a block.
   bool interiorPointers;
+};
+
+/// A program that C code calls. Its entry runs before the first call.
+struct Library {
+  const Program* program;
+  /// The runtime's own, and zero at first.
+  Library* next;
+  bool isStarted;
 };
 
 } // namespace tutti::runtime

@@ -9,6 +9,7 @@ namespace tutti::runtime {
 #define TUTTI_ATTRIBUTES_Allocator
 #define TUTTI_ATTRIBUTES_Internal
 #define TUTTI_ATTRIBUTES_Collective
+#define TUTTI_ATTRIBUTES_Opaque
 #define TUTTI_ATTRIBUTES_Failure [[noreturn]]
 #define RUNTIME_FUNCTION(name, Result, parameters, behaviour)                                      \
   extern "C" TUTTI_ATTRIBUTES_##behaviour Result tutti_##name parameters;

@@ -5,8 +5,13 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <functional>
+#include <search.h>
+#include <span>
 #include <unistd.h>
 
+#define GC_THREADS
+#define GC_NO_THREAD_REDIRECTS
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
@@ -31,7 +36,11 @@ struct Heap {
   void* freeLists[2][largestSmallBlock / heapGranule + 1];
   const Program* program;
   void* stackTop;
+  /// In a C program: the libraries that it has called, and a tree of the blocks that it was given.
+  Library* libraries;
+  void* keptBlocks;
   bool started;
+  bool knowsThread;
   int scannedKind;
   GC_push_other_roots_proc pushCollectorRoots;
   /// For testing: collect at every so-manyth allocation.
@@ -39,20 +48,37 @@ struct Heap {
   unsigned long allocations;
 } heap;
 
+int compareAddresses(const void* left, const void* right) {
+  return std::less()(right, left) - std::less()(left, right);
+}
+
+void pushRootsOf(const Program& program) {
+  for (size_t i = 0; i < program.rootCount; ++i) {
+    const Root& root = program.roots[i];
+    GC_push_all_eager(root.start, static_cast<char*>(root.start) + root.size);
+  }
+}
+
 void pushRoots() {
   if (heap.pushCollectorRoots)
     heap.pushCollectorRoots();
-  for (size_t i = 0; i < heap.program->rootCount; ++i) {
-    const Root& root = heap.program->roots[i];
-    GC_push_all_eager(root.start, static_cast<char*>(root.start) + root.size);
-  }
+  if (!heap.libraries)
+    pushRootsOf(*heap.program);
+  for (const Library* library = heap.libraries; library; library = library->next)
+    pushRootsOf(*library->program);
+  twalk(heap.keptBlocks, [](const void* node, VISIT visit, int /*depth*/) {
+    // A node starts with its key.
+    auto* key = static_cast<char*>(const_cast<void*>(node));
+    if (visit == postorder || visit == leaf)
+      GC_push_all_eager(key, key + sizeof(void*));
+  });
 }
 
 // The lists are no roots, so a collection takes their blocks back.
 void dropFreeLists() { std::memset(static_cast<void*>(heap.freeLists), 0, sizeof heap.freeLists); }
 
 void startCollector() {
-  heap.started = true;
+  heap.started = heap.knowsThread = true;
   GC_stack_base stackBase{heap.stackTop};
   GC_set_stackbottom(nullptr, &stackBase);
   // The program's roots are listed, so the compiler's own data need not be scanned in the JIT.
@@ -62,7 +88,10 @@ void startCollector() {
   GC_set_dont_precollect(1);
   GC_set_min_bytes_allocd(bytesBetweenCollections);
   GC_set_free_space_divisor(2);
+  GC_set_markers_count(1);
   GC_init();
+  if (heap.libraries)
+    GC_allow_register_threads();
   GC_expand_hp(bytesBetweenCollections);
   // Run out of memory with a message before the kernel ends the process without one.
   GC_set_max_heap_size(sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGESIZE));
@@ -82,6 +111,11 @@ void startCollector() {
 [[gnu::noinline]] void* takeFromCollector(size_t size, bool scanned) {
   if (!heap.started)
     startCollector();
+  if (!heap.knowsThread) {
+    GC_stack_base stackBase{heap.stackTop};
+    GC_register_my_thread(&stackBase);
+    heap.knowsThread = true;
+  }
   if (heap.stressInterval != 0 && ++heap.allocations % heap.stressInterval == 0)
     GC_gcollect();
 
@@ -125,6 +159,25 @@ void prepareHeap(const Program& program, void* stackTop) {
   heap.stackTop = stackTop;
 }
 
+void addLibraryRoots(Library& library) {
+  library.next = heap.libraries;
+  heap.libraries = &library;
+}
+
+void releaseThread() {
+  if (heap.knowsThread)
+    GC_unregister_my_thread();
+  heap.knowsThread = false;
+}
+
+void tutti_keep_for_c(void* start, int64_t size) {
+  if (!heap.started || GC_is_heap_ptr(start))
+    return;
+  for (void* word : std::span(static_cast<void**>(start), size / sizeof(void*)))
+    if (void* block = GC_base(word); block && !tsearch(block, &heap.keptBlocks, compareAddresses))
+      failOutOfMemory(sizeof block);
+}
+
 void* allocateBytes(size_t size) { return takeBlock(wholeGranules(size), false); }
 
 void* allocateScanned(size_t size) { return takeBlock(wholeGranules(size), true); }
@@ -160,6 +213,8 @@ void tutti_free(void* block, Site site) {
     uintptr_t& state = static_cast<uintptr_t*>(block)[-1];
     if (state == (address ^ liveMark)) {
       state = address ^ freedMark;
+      if (heap.keptBlocks)
+        tdelete(&state, &heap.keptBlocks, compareAddresses);
       return;
     }
     if (state == (address ^ freedMark))

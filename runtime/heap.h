@@ -11,6 +11,11 @@ inline constexpr size_t heapGranule = 16;
 /// Tells the collector where the program keeps its pointers. It starts at the first allocation.
 void prepareHeap(const Program& program, void* stackTop);
 
+// For calls from C, each of which may come on another thread and prepares the heap anew.
+void addLibraryRoots(Library& library);
+/// Makes the collector forget the calling thread, which may end before the next call.
+void releaseThread();
+
 /// Allocates a block that holds no pointers and is not zeroed.
 void* allocateBytes(size_t size);
 

@@ -6,6 +6,7 @@
 
 #include <cerrno>
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <poll.h>
 #include <unistd.h>
@@ -16,11 +17,15 @@ namespace {
 struct Output {
   size_t used;
   bool flushesEachLine;
+  bool isSharedWithC;
   OutputSink sink;
   char buffer[size_t{1} << 16];
 } output;
 
 bool deliver(std::string_view bytes) {
+  // What C has printed came first, as our buffer is empty whenever C gets its turn.
+  if (output.isSharedWithC)
+    std::fflush(stdout);
   if (!output.sink)
     return writeFully(STDOUT_FILENO, bytes);
   if (!bytes.empty())
@@ -49,6 +54,7 @@ void prepareOutput() {
 }
 
 void setOutputSink(OutputSink sink) { output.sink = sink; }
+bool isOutputSharedWithC() { return output.isSharedWithC; }
 
 void writeOutput(std::string_view bytes) {
   if (bytes.size() > sizeof output.buffer - output.used) {
@@ -99,6 +105,12 @@ bool writeFully(int descriptor, std::string_view bytes) {
     }
   }
   return true;
+}
+
+void tutti_yield_to_c() {
+  output.isSharedWithC = true;
+  if (output.used != 0)
+    flushOutput();
 }
 
 void tutti_print_string(String text) { writeOutput(text.view()); }

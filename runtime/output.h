@@ -11,6 +11,8 @@ using OutputSink = void (*)(std::string_view bytes);
 
 void prepareOutput();
 void setOutputSink(OutputSink sink);
+/// Whether the program has called C, or been called by it.
+bool isOutputSharedWithC();
 
 void writeOutput(std::string_view bytes);
 void writeOutput(std::initializer_list<std::string_view> parts);

@@ -4,6 +4,7 @@ tutti_library(tutti_jateste
   SOURCES
     ast.cpp
     ast_outline.cpp
+    boundary_values.cpp
     builtins.cpp
     check_calls.cpp
     check_expressions.cpp
@@ -22,6 +23,7 @@ tutti_library(tutti_jateste
     lower_expressions.cpp
     lower_operators.cpp
     lower_statements.cpp
+    lower_tests.cpp
     lowering.cpp
     parse_expressions.cpp
     parse_mistakes.cpp

@@ -277,6 +277,7 @@ struct Function {
   llvm::ArrayRef<Test> tests = {};
   const Struct* owner = nullptr;
   bool isPrivate = false;
+  bool isExtern = false;
   bool hasBrokenHeader = false;
 
   // The checker's
@@ -284,6 +285,8 @@ struct Function {
   const ir::Type* type = nullptr;
   const ir::Type* result = nullptr;
 
+  /// Here, or in C.
+  bool isDefined() const { return body || isExtern; }
   bool isMain() const { return !owner && name.text == "main"; }
 };
 

@@ -52,7 +52,10 @@ private:
   }
 
   void add(const Function& function) {
-    llvm::StringRef kind = function.owner ? "Method " : function.body ? "Function " : "Prototype ";
+    llvm::StringRef kind = function.owner      ? "Method "
+                           : function.isExtern ? "Extern "
+                           : function.body     ? "Function "
+                                               : "Prototype ";
     outline_.open((function.isPrivate ? "Private" : "") + kind + function.name.text + ": " +
                   normalisedText(*function.resultSyntax));
     for (const Variable* parameter : function.parameters)

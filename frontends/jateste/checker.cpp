@@ -3,6 +3,7 @@
 
 #include "frontends/jateste/messages.h"
 #include "frontends/jateste/types.h"
+#include "ir/c_types.h"
 
 namespace tutti::jateste {
 
@@ -113,6 +114,8 @@ void Checker::declareFunctions() {
       resolveSignature(*function);
       if (function->name.text.empty())
         continue;
+      if (function->isExtern)
+        checkExtern(*function);
       functions_.add(*function);
       if (function->isMain() && function->body)
         program_.main = function;
@@ -130,6 +133,23 @@ void Checker::resolveSignature(Function& function) {
     parameters.push_back(parameter->type = resolveValueType(parameter->typeSyntax, "a parameter"));
   if (function.result && !function.hasBrokenHeader && !llvm::is_contained(parameters, nullptr))
     function.type = types_.function(function.result, parameters);
+}
+
+void Checker::checkExtern(const Function& function) {
+  if (function.isMain() || function.name.text.starts_with("tutti_"))
+    report(messages::reservedExtern, function.name.range, function.name.text);
+  auto reject = [this](llvm::StringRef verb, const Type* type, const TypeSyntax& syntax) {
+    report(messages::notForC, syntax.range, verb, spell(type))
+        .help(type->isString() ? "C's 'char *' is 'char*'"
+              : arrayBehind(type)
+                  ? "C takes an array as the address of its first element: 'T*', given '&a[0]'"
+                  : "C knows 'int', 'double', 'char', 'bool', pointers, and structs of these");
+  };
+  if (function.result && !ir::isCResult(function.result))
+    reject("return", function.result, *function.resultSyntax);
+  for (const Variable* parameter : function.parameters)
+    if (parameter->type && !ir::isCParameter(parameter->type))
+      reject("take", parameter->type, *parameter->typeSyntax);
 }
 
 void Checker::checkTopLevelCode() {

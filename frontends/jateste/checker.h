@@ -58,6 +58,7 @@ private:
   void breakStructCycles();
   void declareFunctions();
   void resolveSignature(Function& function);
+  void checkExtern(const Function& function);
   void checkTopLevelCode();
   void checkFunction(Function& function);
   void checkTests(const Function& function);

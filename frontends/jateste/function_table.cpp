@@ -8,6 +8,11 @@ namespace {
 
 const File& fileOf(const FunctionTable::Entry& entry) { return *entry.first->file; }
 
+/// A C function may be declared any number of times.
+bool areBothExtern(const Function& one, const Function& other) {
+  return one.isExtern && other.isExtern;
+}
+
 } // namespace
 
 // Functions arrive file by file, so the current file's entry, if it has one, is the last.
@@ -17,11 +22,14 @@ void FunctionTable::add(Function& function) {
     entries.push_back({&function, nullptr, false});
   Entry& entry = entries.back();
   entry.isPrivate |= function.isPrivate;
-  if (function.body && entry.definition)
+  if (function.isDefined() && entry.definition && !areBothExtern(*entry.definition, function))
     return reportRedefinition(*entry.definition, function);
   checkSameType(*entry.first, function);
-  if (function.body)
+  if (function.isDefined())
     entry.definition = &function;
+  // `private` on a declaration holds for the definition too.
+  if (entry.definition)
+    entry.definition->isPrivate = entry.isPrivate;
 }
 
 void FunctionTable::checkAcrossFiles() {
@@ -38,7 +46,11 @@ void FunctionTable::checkAcrossFiles() {
                ((!entry.isPrivate && !other.isPrivate) || isVisible(other, fileOf(entry)) ||
                 isVisible(entry, fileOf(other)));
       });
-      if (clash != entries.end())
+      if (clash == entries.end())
+        continue;
+      if (areBothExtern(*clash->definition, *entry.definition))
+        checkSameType(*clash->definition, *entry.definition);
+      else
         reportRedefinition(*clash->definition, *entry.definition);
     }
 }

@@ -1,7 +1,8 @@
-// Lowers a program's definitions, and makes its entry or its tests.
+// Lowers a program's definitions, and makes its entry or its exports.
 #include "frontends/jateste/lowering.h"
 
 #include "frontends/jateste/types.h"
+#include "ir/c_types.h"
 
 namespace tutti::jateste {
 
@@ -15,12 +16,19 @@ void ProgramLowering::run() {
   std::vector<const Function*> functions = definitions();
   for (const Function* function : functions)
     declare(*function);
-  for (const Function* function : functions)
-    FunctionLowering(*this, *functionFor(function)).lowerBody(*function);
-  if (compilation_.goal == Goal::Tests)
+  for (const Function* function : functions) {
+    if (function->isExtern)
+      lowerExtern(*function);
+    else
+      FunctionLowering(*this, *functionFor(function)).lowerBody(*function);
+  }
+  // What need not be a whole program is a library.
+  if (compilation_.goal == Goal::Program)
+    lowerEntry();
+  else if (compilation_.goal == Goal::Tests)
     lowerTests();
   else
-    lowerEntry();
+    lowerLibrary();
 }
 
 std::vector<const Function*> ProgramLowering::definitions() const {
@@ -29,7 +37,7 @@ std::vector<const Function*> ProgramLowering::definitions() const {
     for (const Struct* definition : file.structs)
       llvm::append_range(found, definition->methods);
     for (const Function* function : file.functions)
-      if (function->body && !program_.isLeftOut(*function))
+      if (function->isDefined() && !program_.isLeftOut(*function))
         found.push_back(function);
   }
   return found;
@@ -45,6 +53,7 @@ void ProgramLowering::declare(const Function& function) {
   functions_[&function] =
       module().addFunction(name, module().types.function(function.result, parameters),
                            sources().locate(function.name.range.begin));
+  functions_[&function]->isMeasured = function.body && !function.file->isLibrary;
 }
 
 // The other top-level variables belong to the entry, where they are as fast as any local.
@@ -72,31 +81,47 @@ void ProgramLowering::lowerEntry() {
   builder.returnValue(status && isInt(status->type) ? status : builder.zero(module().types.i32()));
 }
 
-void ProgramLowering::lowerTests() {
+/// An ordinary function stands for the one in C, so that it can be used as a value.
+void ProgramLowering::lowerExtern(const Function& function) {
+  ir::Builder builder(module(), *functionFor(&function));
+  ir::Value* result =
+      builder.callC(function.name.text, function.result, builder.function().parameters());
+  builder.returnValue(function.result->isVoid() ? nullptr : result);
+}
+
+/// The top-level declarations, without the other top-level code.
+ir::Function* ProgramLowering::lowerDeclarations() {
   const File& file = program_.mainFile();
-  ir::TypeTable& types = module().types;
-  ir::Function* declarations =
-      module().addFunction("top.declarations", types.function(types.voidType(), {}),
-                           sources().locate(file.source.start()));
-  FunctionLowering topLevel(*this, *declarations);
+  ir::Function* function = module().addFunction("top.declarations", module().entryType(),
+                                                sources().locate(file.source.start()));
+  FunctionLowering lowering(*this, *function);
+  // An earlier test may have changed them, and an initialiser may read one that comes later.
+  ir::Builder& builder = lowering.builder();
+  for (const Stmt* statement : file.statements)
+    if (const auto* declaration = llvm::dyn_cast<Declaration>(statement))
+      if (ir::Global* global = globalFor(&declaration->variable)) {
+        ir::Value* address = builder.addressOf(global);
+        builder.store(address, builder.zero(global->type));
+      }
   for (const Stmt* statement : file.statements)
     if (llvm::isa<Declaration>(statement))
-      topLevel.lowerStatement(*statement);
-  topLevel.builder().returnValue(nullptr);
+      lowering.lowerStatement(*statement);
+  builder.returnValue(builder.zero(module().types.i32()));
+  return function;
+}
 
-  for (const Function* subject : file.functions)
-    for (const Test& test : subject->tests) {
-      ir::Function* function =
-          module().addFunction(subject->name.text.str() + ".test", module().entryType(),
-                               sources().locate(test.range.begin));
-      module().tests.push_back({subject->name.text.str(), function});
-      FunctionLowering lowering(*this, *function);
-      lowering.builder().call(declarations, {});
-      if (test.setUp)
-        lowering.lowerStatement(*test.setUp);
-      lowering.lowerStatement(*test.body);
-      lowering.builder().returnValue(lowering.builder().zero(types.i32()));
-    }
+void ProgramLowering::lowerLibrary() {
+  module().isLibrary = true;
+  module().entry = lowerDeclarations();
+  for (const Function* function : definitions()) {
+    if (!function->body || function->owner || function->isMain() || function->file->isLibrary ||
+        function->isPrivate || !ir::isCSignature(function->type))
+      continue;
+    ir::Export exported{function->name.text.str(), functionFor(function), {}};
+    for (const Variable* parameter : function->parameters)
+      exported.parameterNames.push_back(parameter->name.text.str());
+    module().exports.push_back(std::move(exported));
+  }
 }
 
 ir::Function* ProgramLowering::wrapperFor(Builtin builtin, const ir::Type* type, SourceOffset use) {

@@ -31,7 +31,12 @@ private:
   void declare(const Function& function);
   void declareGlobals();
   void lowerEntry();
+  void lowerExtern(const Function& function);
+  ir::Function* lowerDeclarations();
+  void lowerLibrary();
   void lowerTests();
+  void lowerTest(const Function& subject, const Test& test, ir::Function* declarations);
+  void generateTest(const Function& subject, ir::Function* declarations);
 
   const Program& program_;
   Compilation& compilation_;

@@ -29,8 +29,7 @@ inline constexpr Message strayTest =
     error("'with test' must directly follow a function's definition");
 inline constexpr Message strayUsing = error("'using' must directly follow a 'with test' block");
 inline constexpr Message strayElse = error("this 'else' has no 'if'");
-inline constexpr Message externFunction =
-    error("calling C functions with 'extern' is not supported");
+inline constexpr Message externWithBody = error("an 'extern' function has no body");
 inline constexpr Message foreignOperator = error("there is no {0} '{1}'");
 inline constexpr Message misplacedPrivate = error("only a top-level function can be 'private'");
 inline constexpr Message earlySemicolon = error("this ';' ends the {0} too early; remove it");
@@ -49,6 +48,8 @@ inline constexpr Message mainWithParameters = error("'main' takes no parameters"
 inline constexpr Message nothingToRun =
     error("there is nothing to run: no 'main' function and no top-level statement");
 inline constexpr Message untestedFunction = warning("function '{0}' has no test with a check");
+inline constexpr Message reservedExtern = error("the name '{0}' cannot be that of a C function");
+inline constexpr Message notForC = error("a C function cannot {0} a value of type '{1}'");
 
 // Types
 inline constexpr Message unknownStruct = error("there is no struct '{0}'");

@@ -37,6 +37,8 @@ const char* Parser::definitionAhead() const {
   }
   if ((atWord("private") || atWord("extern")) && at(Func, 1))
     return "a function";
+  if (atWord("private") && atWord("extern", 1) && at(Func, 2))
+    return "a function";
   // Without `func`, or with another word in its place.
   size_t result = at(TokenKind::Name) && !peek(1).startsLine ? 1 : 0;
   return atTypeKeyword(result) && !at(Func, result) && atSignature(result) ? "a function" : nullptr;
@@ -127,13 +129,11 @@ void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
 }
 
 // function = [ "private" ] "func" signature ( ";" | block { test } )
+//          | [ "private" ] "extern" "func" signature ";"
 void Parser::parseFunction() {
-  if (atWord("extern")) {
-    diagnostics_.report(messages::externFunction, peek().range);
-    throw SyntaxError{};
-  }
   Function* function = result_.functions.emplace_back(arena_.make<Function>(&result_));
   function->isPrivate = atWord("private") && accept(TokenKind::Name);
+  function->isExtern = atWord("extern") && accept(TokenKind::Name);
   if (!accept(Func)) {
     diagnostics_.report(messages::missingKeyword, peek().range, "function", "func").replacement =
         "func";
@@ -142,6 +142,9 @@ void Parser::parseFunction() {
   parseSignatureAndBody(*function);
   if (!function->body)
     return;
+  if (std::exchange(function->isExtern, false))
+    diagnostics_.report(messages::externWithBody, function->name.range)
+        .help("C defines it; to define it here, remove 'extern'");
   // Stays set if there is an error in the tests.
   bool hadStrayTests = std::exchange(result_.hasStrayTests, true);
   function->tests = parseTests();

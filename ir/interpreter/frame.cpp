@@ -3,6 +3,7 @@
 #include "ir/interpreter/arithmetic.h"
 #include "ir/runtime_mapping.h"
 #include "runtime/dynamic/value.h"
+#include "runtime/errors.h"
 #include "runtime/functions.h"
 
 #include <llvm/ADT/APFloat.h>
@@ -112,6 +113,9 @@ private:
     switch (instruction.opcode) {
     case Opcode::Const:
       return interpreter_.writeConstant(instruction.constant(), result->type, bytesOf(result));
+    case Opcode::CallC:
+      runtime::failAt(site(instruction), "the interpreter cannot call the C function '%s'",
+                      instruction.symbol().str().c_str());
     case Opcode::Zero: std::memset(bytesOf(result), 0, result->type->size()); return;
     case Opcode::GlobalAddress:
       get<void*>(result) = interpreter_.addressOf(instruction.global());

@@ -5,6 +5,8 @@
 #include "runtime/dynamic/value.h"
 #include "runtime/strings.h"
 
+#include <llvm/Support/StringSaver.h>
+
 #include <cstring>
 
 namespace tutti::ir {
@@ -13,14 +15,22 @@ Interpreter::Interpreter(const Module& module) : module_(module) {
   for (const auto& global : module.globals)
     createGlobal(*global);
   for (const Test& test : module.tests)
-    tests_.push_back(
-        {test.subject.c_str(), siteOf(test.function->location()), entryFor(test.function)});
+    tests_.push_back({test.subject.c_str(), siteOf(test.function->location()),
+                      entryFor(test.function), test.isGenerated});
+  for (const Counter& counter : module.counters) {
+    auto [file, line, column] = counter.location;
+    counters_.push_back({module.files[file].c_str(),
+                         llvm::StringSaver(memory_).save(module.absolutePath(file)).data(),
+                         counter.function.c_str(), line, counter.countsCalls});
+  }
   program_ = {.path = module.files.front().c_str(),
               .entry = module.entry ? entryFor(module.entry) : runtime::Entry{},
               .roots = roots_.data(),
               .rootCount = roots_.size(),
               .tests = tests_.data(),
               .testCount = tests_.size(),
+              .counters = counters_.data(),
+              .counterCount = counters_.size(),
               .interiorPointers = module.interiorPointers};
 }
 

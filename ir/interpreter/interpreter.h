@@ -55,6 +55,7 @@ private:
   std::deque<Start> starts_;
   std::vector<runtime::Root> roots_;
   std::vector<runtime::TestBlock> tests_;
+  std::vector<runtime::Counter> counters_;
   runtime::Program program_{};
 };
 

@@ -7,9 +7,13 @@ namespace tutti::ir {
 
 llvm::ArrayRef<Pass> allPasses() {
   static constexpr Pass passes[] = {
-      {"remove-unreachable", removeUnreachable}, {"promote-slots", promoteSlots},
-      {"allocate-on-stack", allocateOnStack},    {"remove-dead-code", removeDeadCode},
+      {"remove-unreachable", removeUnreachable},
+      {"promote-slots", promoteSlots},
+      {"allocate-on-stack", allocateOnStack},
+      {"remove-dead-code", removeDeadCode},
       {"flatten-branches", flattenBranches},
+      {"count-lines", countLines},
+      {"keep-for-c", keepForC},
   };
   return passes;
 }

@@ -10,6 +10,8 @@ void promoteSlots(Module& module);
 void allocateOnStack(Module& module);
 void removeDeadCode(Module& module);
 void flattenBranches(Module& module);
+void countLines(Module& module);
+void keepForC(Module& module);
 
 /// The part of `removeUnreachable` that other passes need done first.
 void removeUnreachableBlocks(Function& function);

@@ -51,8 +51,9 @@ public:
   Parser(llvm::StringRef text, llvm::StringRef path, Module& module)
       : lexer_(text), token_(lexer_.next()), path_(path), module_(module), types_(module.types) {}
 
-  // module = { "file" STRING } { "no_interior_pointers" | struct | global | entry | test | function
-  // }
+  // module = { "file" STRING } { declaration }
+  // declaration = "no_interior_pointers" | "library" | struct | global | entry | test | export
+  //             | counter | function
   void parseModule() {
     while (accept("file"))
       module_.files.push_back(expect(TextToken::Quoted, "a path").text);
@@ -67,7 +68,13 @@ public:
         functions_.use(expectSymbol(), [this](Function* function) { module_.entry = function; });
       else if (accept("test"))
         parseTest();
-      else if (at("func"))
+      else if (accept("library"))
+        module_.isLibrary = true;
+      else if (accept("export"))
+        parseExport();
+      else if (at("counter"))
+        parseCounter();
+      else if (at("func") || at("measured"))
         parseFunction();
       else
         expected("a declaration");
@@ -261,12 +268,31 @@ private:
                 [&] { global->elements.push_back(parseConstant(global->type->element())); });
   }
 
-  // test = "test" STRING SYMBOL
+  // test = "test" [ "generated" ] STRING SYMBOL
   void parseTest() {
+    bool isGenerated = accept("generated");
     std::string subject = expect(TextToken::Quoted, "the test's subject").text;
-    functions_.use(expectSymbol(), [this, subject](Function* function) {
-      module_.tests.push_back({subject, function});
+    functions_.use(expectSymbol(), [this, subject, isGenerated](Function* function) {
+      module_.tests.push_back({subject, function, isGenerated});
     });
+  }
+
+  // export = "export" STRING "(" [ STRING { "," STRING } ] ")" SYMBOL
+  void parseExport() {
+    std::string symbol = expect(TextToken::Quoted, "a name for C").text;
+    std::vector<std::string> names;
+    parseList("(", ")", [&] { names.push_back(expect(TextToken::Quoted, "a parameter").text); });
+    functions_.use(expectSymbol(), [this, symbol, names](Function* function) {
+      module_.exports.push_back({symbol, function, names});
+    });
+  }
+
+  // counter = "counter" [ "calls" ] STRING location
+  void parseCounter() {
+    TextToken start = take();
+    bool countsCalls = accept("calls");
+    std::string function = expect(TextToken::Quoted, "a function's name").text;
+    module_.counters.push_back({function, parseLocation(start), countsCalls});
   }
 
   // definition = VALUE ":" type
@@ -276,9 +302,12 @@ private:
     return {name, parseValueType()};
   }
 
-  // function = "func" SYMBOL "(" definitions ")" "->" type location "{" { instruction | label } "}"
+  // function = [ "measured" ] "func" SYMBOL "(" definitions ")" "->" type location
+  //            "{" { instruction | label } "}"
   void parseFunction() {
-    TextToken start = take();
+    TextToken start = token_;
+    bool isMeasured = accept("measured");
+    expect("func");
     TextToken name = expectSymbol();
     std::vector<TextToken> parameterNames;
     std::vector<const Type*> parameterTypes;
@@ -288,6 +317,7 @@ private:
     expect("->");
     const Type* type = types_.function(parseType(), parameterTypes);
     Function& function = *module_.addFunction(name.text, type, parseLocation(start));
+    function.isMeasured = isMeasured;
     functions_.define(name, &function);
     for (auto [parameterName, parameter] : llvm::zip(parameterNames, function.parameters()))
       values_.define(parameterName, parameter);
@@ -360,6 +390,9 @@ private:
     case ImmediateKind::Constant: immediate = parseConstant(instruction.type); break;
     case ImmediateKind::Name:
       immediate = VariableName{token_.kind == TextToken::Quoted ? module_.intern(take().text) : ""};
+      break;
+    case ImmediateKind::Symbol:
+      immediate = SymbolName{module_.intern(expect(TextToken::Quoted, "a C function").text)};
       break;
     case ImmediateKind::Field: immediate = FieldIndex{parseCount()}; break;
     case ImmediateKind::Global: globals_.use(expectSymbol(), bind); break;

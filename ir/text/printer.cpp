@@ -63,7 +63,7 @@ public:
   }
 
   void printFunction() {
-    printName("func @", function_.name(), out_);
+    printName(function_.isMeasured ? "measured func @" : "func @", function_.name(), out_);
     printParameters(*function_.entry());
     out_ << " -> " << function_.type()->result()->text();
     printLocation(function_.location(), out_);
@@ -153,6 +153,8 @@ private:
       printName("@", (*function)->name(), separate());
     else if (const auto* const* callee = std::get_if<const RuntimeFunction*>(&immediate))
       separate() << (*callee)->name;
+    else if (const auto* symbol = std::get_if<SymbolName>(&immediate))
+      printQuoted(symbol->text, separate());
   }
 
   const Function& function_;
@@ -204,8 +206,23 @@ void print(const Module& module, llvm::raw_ostream& out) {
     out << '\n';
   }
   for (const Test& test : module.tests) {
-    printQuoted(test.subject, out << "test ");
+    printQuoted(test.subject, out << (test.isGenerated ? "test generated " : "test "));
     printName(" @", test.function->name(), out);
+    out << '\n';
+  }
+  if (module.isLibrary)
+    out << "library\n";
+  for (const Export& exported : module.exports) {
+    printQuoted(exported.symbol, out << "export ");
+    out << '(';
+    llvm::interleaveComma(exported.parameterNames, out,
+                          [&](const std::string& name) { printQuoted(name, out); });
+    printName(") @", exported.function->name(), out);
+    out << '\n';
+  }
+  for (const Counter& counter : module.counters) {
+    printQuoted(counter.function, out << (counter.countsCalls ? "counter calls " : "counter "));
+    printLocation(counter.location, out);
     out << '\n';
   }
   for (const auto& function : module.functions)

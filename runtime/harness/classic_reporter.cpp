@@ -9,7 +9,7 @@ constexpr std::string_view stars = "*************\n";
 
 } // namespace
 
-void ClassicReporter::beginRun() { writeOutput({"TEST RESULTS!\n", stars}); }
+void ClassicReporter::beginRun(size_t /*blockCount*/) { writeOutput({"TEST RESULTS!\n", stars}); }
 void ClassicReporter::beginSubject(const char* name) { writeOutput({name, " results:\n"}); }
 void ClassicReporter::endSubject() { writeOutput(stars); }
 
@@ -23,8 +23,9 @@ void ClassicReporter::report(const Event& event) {
       writeOutput({"LHS evaluated to: \n", event.left.text, "\nRHS evaluated to: \n",
                    event.right.text, "\n"});
     break;
-  case EventKind::RuntimeError:
-  case EventKind::Aborted:
+  default:
+    if (!event.call.empty())
+      writeOutput({event.call, " failed!\n", event.replay, "\n"});
     flushOutput();
     writeRuntimeError(event.site, event.text);
     break;

@@ -19,8 +19,8 @@ int eventPipe = -1;
 
 template <typename SomeEvent>
 auto textsOf(SomeEvent& event) {
-  return std::array{&event.site, &event.text, &event.normalisedText, &event.left.text,
-                    &event.right.text};
+  return std::array{&event.site,       &event.text, &event.normalisedText, &event.left.text,
+                    &event.right.text, &event.call, &event.replay};
 }
 
 } // namespace
@@ -28,7 +28,8 @@ auto textsOf(SomeEvent& event) {
 void setEventPipe(int descriptor) { eventPipe = descriptor; }
 
 // Sent at once, so that nothing is lost if the block is killed; and in one write if it is small.
-void sendEvent(const Event& event) {
+void sendEvent(Event event) {
+  event.rawOutputSize = lseek(STDOUT_FILENO, 0, SEEK_CUR);
   char packet[4096];
   std::memcpy(packet, &event, sizeof event);
   size_t size = sizeof event;

@@ -14,6 +14,13 @@ enum class EventKind : uint8_t {
   RuntimeError,
   /// The block was stopped, or died, for the reason `text`.
   Aborted,
+  // The rest are for the harness, and reach no reporter.
+  /// The block ran to its end.
+  Finished,
+  /// A generated test had one of `choiceCount` values to choose, and no order for it.
+  Choice,
+  /// It is about to make `call`.
+  Announcement,
 };
 
 struct Operand {
@@ -31,11 +38,32 @@ struct Event {
   bool hasOperands = false;
   Operand left = {};
   Operand right = {};
+  /// For a generated test: its call, and the source of a test block that repeats it.
+  std::string_view call = {};
+  std::string_view replay = {};
+  int32_t choiceCount = 0;
+  /// For a block that has finished.
+  bool hasCalledC = false;
+  /// How much C code had written to standard output by then.
+  int64_t rawOutputSize = 0;
+
+  bool isCrash() const { return kind == EventKind::RuntimeError || kind == EventKind::Aborted; }
+  bool isFailure() const { return isCrash() || kind == EventKind::CheckFailed; }
+};
+
+class EventSink {
+public:
+  /// The event's texts last only as long as the call.
+  virtual void report(const Event& /*event*/) {}
+
+protected:
+  // Not virtual, as that would need `operator delete` from the C++ library.
+  ~EventSink() = default;
 };
 
 /// Chooses the pipe that `sendEvent` writes to.
 void setEventPipe(int descriptor);
-void sendEvent(const Event& event);
+void sendEvent(Event event);
 
 /// Collects bytes from the pipe and cuts them into events.
 class EventReader {

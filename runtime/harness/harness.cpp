@@ -1,7 +1,9 @@
 #include "runtime/harness/harness.h"
 
 #include "runtime/errors.h"
+#include "runtime/harness/generator.h"
 #include "runtime/harness/isolation.h"
+#include "runtime/harness/reporter.h"
 #include "runtime/output.h"
 
 #include <algorithm>
@@ -14,50 +16,91 @@ namespace {
 /// A whole name selects that function alone; anything else selects the names that contain it.
 class Filter {
 public:
-  Filter(const char* pattern, std::span<const TestBlock> blocks)
-      : pattern_(pattern ? pattern : ""),
+  Filter(const TestOptions& options, std::span<const TestBlock> blocks)
+      : pattern_(options.filter ? options.filter : ""), generates_(options.generates),
         isWholeName_(std::ranges::any_of(blocks, [this](const TestBlock& block) {
-          return std::strcmp(block.subject, pattern_) == 0;
+          return isWanted(block) && std::strcmp(block.subject, pattern_) == 0;
         })) {}
 
   bool operator()(const TestBlock& block) const {
-    return isWholeName_ ? std::strcmp(block.subject, pattern_) == 0
-                        : std::strstr(block.subject, pattern_) != nullptr;
+    return isWanted(block) && (isWholeName_ ? std::strcmp(block.subject, pattern_) == 0
+                                            : std::strstr(block.subject, pattern_) != nullptr);
   }
 
 private:
+  bool isWanted(const TestBlock& block) const { return generates_ || !block.isGenerated; }
+
   const char* pattern_;
+  bool generates_;
   bool isWholeName_;
 };
 
-int runWith(Reporter& reporter, const Program& program, const TestOptions& options) {
-  std::span blocks(program.tests, program.testCount);
-  Filter selects(options.filter, blocks);
-  if (options.filter && std::ranges::none_of(blocks, selects)) {
+/// Counts the checks on their way to the reporter.
+class Tally final : public EventSink {
+public:
+  explicit Tally(Reporter& reporter) : reporter_(reporter) {}
+
+  void report(const Event& event) override {
+    totals.passed += event.kind == EventKind::CheckPassed;
+    totals.failed += event.isFailure();
+    reporter_.report(event);
+  }
+
+  Totals totals;
+
+private:
+  Reporter& reporter_;
+};
+
+void runBlocks(std::span<const TestBlock* const> blocks, const Program& program,
+               double timeoutSeconds, Reporter& reporter, Tally& tally) {
+  Isolator isolator(program);
+  const char* subject = nullptr;
+  for (const TestBlock* block : blocks) {
+    if (!subject || std::strcmp(subject, block->subject) != 0) {
+      if (subject)
+        reporter.endSubject();
+      subject = block->subject;
+      reporter.beginSubject(subject);
+    }
+    reporter.beginBlock(*block);
+    double start = secondsNow();
+    if (block->isGenerated)
+      runGenerated(isolator, *block, timeoutSeconds, tally);
+    else
+      isolator.run(*block, timeoutSeconds, tally);
+    reporter.endBlock(secondsNow() - start);
+  }
+  if (subject)
+    reporter.endSubject();
+}
+
+int runWith(Reporter&& reporter, const Program& program, const TestOptions& options) {
+  std::span all(program.tests, program.testCount);
+  Filter selects(options, all);
+  Vector<const TestBlock*> blocks;
+  for (const TestBlock& block : all)
+    if (selects(block))
+      blocks.add(&block);
+  if (options.filter && blocks.size() == 0) {
     writeStandardError(
         {program.path, ": error: no tested function matches the filter '", options.filter, "'\n"});
     return 1;
   }
+  Coverage coverage(program, options.coveragePath);
+  if (!coverage.start())
+    return usageErrorStatus;
 
-  Totals totals;
-  reporter.beginRun();
-  const char* subject = nullptr;
-  for (const TestBlock& block : blocks) {
-    if (!selects(block))
-      continue;
-    if (!subject || std::strcmp(subject, block.subject) != 0) {
-      if (subject)
-        reporter.endSubject();
-      subject = block.subject;
-      reporter.beginSubject(subject);
-    }
-    runIsolated(program, block, options.timeoutSeconds, reporter, totals);
-  }
-  if (subject)
-    reporter.endSubject();
-  reporter.endRun(totals);
+  Tally tally(reporter);
+  reporter.beginRun(blocks.size());
+  runBlocks(blocks, program, options.timeoutSeconds, reporter, tally);
+  if (options.coveragePath)
+    reporter.reportCoverage(coverage);
+  reporter.endRun(tally.totals);
   flushOutput();
-  return totals.failed == 0 ? 0 : 1;
+  if (!coverage.writeTrace())
+    return usageErrorStatus;
+  return tally.totals.failed == 0 ? 0 : 1;
 }
 
 } // namespace
@@ -65,16 +108,20 @@ int runWith(Reporter& reporter, const Program& program, const TestOptions& optio
 int runTests(const Program& program, const TestOptions& options) {
   setProgramPath(program.path);
   prepareOutput();
-  if (options.format == ReportFormat::Classic) {
-    ClassicReporter reporter;
-    return runWith(reporter, program, options);
+  switch (options.format) {
+  case ReportFormat::Classic: return runWith(ClassicReporter(), program, options);
+  case ReportFormat::Junit: return runWith(JunitReporter(program.path), program, options);
+  case ReportFormat::Tap: return runWith(TapReporter(), program, options);
+  default: return runWith(TextReporter(options.usesColour), program, options);
   }
-  TextReporter reporter;
-  return runWith(reporter, program, options);
 }
 
-int tutti_test_main(const Program* program, int argumentCount, char** arguments) {
-  return runTests(*program, parseTestOptions(argumentCount, arguments));
+int tutti_test_main(const Program* program, int presetCount, char** presets, int argumentCount,
+                    char** arguments) {
+  TestOptions options;
+  parseTestOptions(presetCount, presets, options);
+  parseTestOptions(argumentCount, arguments, options);
+  return runTests(*program, options);
 }
 
 } // namespace tutti::runtime

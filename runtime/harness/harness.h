@@ -9,7 +9,9 @@ namespace tutti::runtime {
 /// Returns the exit status: 1 if anything failed. The process must have only one thread.
 int runTests(const Program& program, const TestOptions& options);
 
-/// The `main` of a test executable.
-extern "C" int tutti_test_main(const Program* program, int argumentCount, char** arguments);
+/// The `main` of a test executable. `presets` are the arguments that it was built with, which its
+/// own override.
+extern "C" int tutti_test_main(const Program* program, int presetCount, char** presets,
+                               int argumentCount, char** arguments);
 
 } // namespace tutti::runtime

@@ -1,9 +1,10 @@
+// The worker sends events over a socket. Its standard output, which only C code writes to, is a
+// file in memory; each event says how long that was, so that the two can be merged in order.
 #include "runtime/harness/isolation.h"
 
 #include "runtime/errors.h"
-#include "runtime/input.h"
+#include "runtime/harness/worker.h"
 #include "runtime/output.h"
-#include "runtime/program.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -12,12 +13,12 @@
 #include <cstring>
 #include <ctime>
 #include <poll.h>
-#include <sys/prctl.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 namespace tutti::runtime {
-namespace {
 
 double secondsNow() {
   timespec now{};
@@ -25,105 +26,123 @@ double secondsNow() {
   return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) / 1e9;
 }
 
-[[noreturn]] void runInChild(const Program& program, const TestBlock& block, int pipe) {
-  // An endless block must not outlive a harness that was killed.
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  setEventPipe(pipe);
-  setOutputSink([](std::string_view bytes) { sendEvent({.text = bytes}); });
-  setErrorHandler([](Site site, const char* message) {
-    sendEvent({.kind = EventKind::RuntimeError, .site = site.text, .text = message});
-  });
-  disableReadAhead();
-  runEntry(program, block.entry);
-  _exit(0);
+bool Isolator::run(const TestBlock& block, double timeoutSeconds, EventSink& sink,
+                   std::span<const int32_t> choices) {
+  // The report so far is shown, and a new process inherits none of it.
+  flushOutput();
+  if (isForGenerated_ != block.isGenerated)
+    stop();
+  if (worker_ == 0)
+    start(block);
+  block_ = &block;
+  sink_ = &sink;
+  hasEnded_ = isReusable_ = false;
+  Order order{&block, choices.size()};
+  send(socket_, &order, sizeof order, MSG_NOSIGNAL);
+  send(socket_, choices.data(), choices.size_bytes(), MSG_NOSIGNAL);
+  bool isInTime = relayEventsFor(timeoutSeconds);
+  if (isReusable_)
+    return true;
+  int status = stop();
+  if (hasEnded_)
+    return true;
+
+  char reason[100];
+  if (!isInTime)
+    std::snprintf(reason, sizeof reason, "timed out after %g s", timeoutSeconds);
+  else if (WIFSIGNALED(status))
+    std::snprintf(reason, sizeof reason, "crashed: %s", strsignal(WTERMSIG(status)));
+  else
+    std::snprintf(reason, sizeof reason, "ended with status %d", WEXITSTATUS(status));
+  sink.report({.kind = EventKind::Aborted, .site = block.site.text, .text = reason});
+  return isInTime;
 }
 
-/// The harness's side of one running block.
-class Supervisor {
-public:
-  Supervisor(pid_t child, int pipe, Reporter& reporter, Totals& totals)
-      : child_(child), pipe_(pipe), reader_(pipe), reporter_(reporter), totals_(totals) {}
-
-  void run(Site site, double timeoutSeconds) {
-    bool finished = relayEventsFor(timeoutSeconds);
-    if (!finished) {
-      kill(child_, SIGKILL);
-      while (reader_.receive())
-        relayReceived();
-    }
-    int status = 0;
-    while (waitpid(child_, &status, 0) < 0 && errno == EINTR) {
-    }
-    if (sawRuntimeError_ || status == 0)
-      return;
-
-    char reason[100];
-    if (!finished)
-      std::snprintf(reason, sizeof reason, "timed out after %g s", timeoutSeconds);
-    else if (WIFSIGNALED(status))
-      std::snprintf(reason, sizeof reason, "crashed: %s", strsignal(WTERMSIG(status)));
-    else
-      std::snprintf(reason, sizeof reason, "ended with status %d", WEXITSTATUS(status));
-    relay({.kind = EventKind::Aborted, .site = site.text, .text = reason});
-  }
-
-private:
-  /// Returns whether the block ended in time.
-  bool relayEventsFor(double seconds) {
-    double deadline = secondsNow() + seconds;
-    while (true) {
-      double remaining = deadline - secondsNow();
-      if (remaining <= 0)
-        return false;
-      pollfd ready{pipe_, POLLIN, 0};
-      if (poll(&ready, 1, static_cast<int>(std::min(remaining, 60.0) * 1000) + 1) <= 0)
-        continue;
-      if (!reader_.receive())
-        return true;
-      relayReceived();
-    }
-  }
-
-  void relayReceived() {
-    for (Event event; reader_.next(event);)
-      relay(event);
-  }
-
-  void relay(const Event& event) {
-    if (event.kind == EventKind::CheckPassed)
-      ++totals_.passed;
-    else if (event.kind != EventKind::Output)
-      ++totals_.failed;
-    sawRuntimeError_ |= event.kind == EventKind::RuntimeError;
-    reporter_.report(event);
-  }
-
-  pid_t child_;
-  int pipe_;
-  EventReader reader_;
-  Reporter& reporter_;
-  Totals& totals_;
-  bool sawRuntimeError_ = false;
-};
-
-} // namespace
-
-void runIsolated(const Program& program, const TestBlock& block, double timeoutSeconds,
-                 Reporter& reporter, Totals& totals) {
-  // The child must not inherit any of the report.
-  flushOutput();
+void Isolator::start(const TestBlock& block) {
+  std::fflush(stdout);
   // An inherited SIG_IGN would discard the child's exit status.
   std::signal(SIGCHLD, SIG_DFL);
   int ends[2];
-  pid_t child = pipe(ends) == 0 ? fork() : -1;
-  if (child < 0)
+  rawOutput_ = memfd_create("output", MFD_CLOEXEC);
+  bool isReady = rawOutput_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+  worker_ = isReady ? fork() : -1;
+  if (worker_ < 0)
     failAt(block.site, "cannot start the test: %s", std::strerror(errno));
-  if (child == 0) {
+  if (worker_ == 0) {
     close(ends[0]);
-    runInChild(program, block, ends[1]);
+    becomeWorker(program_, ends[1], rawOutput_, block.isGenerated);
   }
   close(ends[1]);
-  Supervisor(child, ends[0], reporter, totals).run(block.site, timeoutSeconds);
+  socket_ = ends[0];
+  reader_.emplace(socket_);
+  rawOutputRelayed_ = 0;
+  isForGenerated_ = block.isGenerated;
+}
+
+int Isolator::stop() {
+  if (worker_ == 0)
+    return 0;
+  kill(worker_, SIGKILL);
+  int status = 0;
+  while (waitpid(worker_, &status, 0) < 0 && errno == EINTR) {
+  }
+  // What a block sent just before it was stopped still counts.
+  if (!isReusable_) {
+    while (!hasEnded_ && isReadable(0) && reader_->receive())
+      relayReceived();
+    relayRawOutput(INT64_MAX);
+  }
+  worker_ = 0;
+  reader_.reset();
+  close(rawOutput_);
+  return status;
+}
+
+bool Isolator::isReadable(int milliseconds) const {
+  pollfd ready{socket_, POLLIN, 0};
+  return poll(&ready, 1, milliseconds) > 0;
+}
+
+/// Returns whether the block ended in time.
+bool Isolator::relayEventsFor(double seconds) {
+  double deadline = secondsNow() + seconds;
+  while (!hasEnded_) {
+    double remaining = deadline - secondsNow();
+    if (remaining <= 0)
+      return false;
+    if (!isReadable(static_cast<int>(std::min(remaining, 60.0) * 1000) + 1))
+      continue;
+    if (!reader_->receive())
+      break;
+    relayReceived();
+  }
+  return true;
+}
+
+void Isolator::relayReceived() {
+  for (Event event; reader_->next(event);) {
+    relayRawOutput(event.rawOutputSize);
+    hasEnded_ |= event.kind == EventKind::RuntimeError || event.kind == EventKind::Finished;
+    // An error with no place of its own, such as a stack overflow, gets the block's.
+    if (event.site == program_.path)
+      event.site = block_->site.text;
+    if (event.kind == EventKind::Finished)
+      isReusable_ = !event.hasCalledC;
+    else
+      sink_->report(event);
+  }
+}
+
+void Isolator::relayRawOutput(int64_t end) {
+  char bytes[1 << 16];
+  while (rawOutputRelayed_ < end) {
+    size_t wanted = std::min<int64_t>(sizeof bytes, end - rawOutputRelayed_);
+    ssize_t count = pread(rawOutput_, bytes, wanted, rawOutputRelayed_);
+    if (count <= 0)
+      return;
+    rawOutputRelayed_ += count;
+    sink_->report({.text = {bytes, static_cast<size_t>(count)}});
+  }
 }
 
 } // namespace tutti::runtime

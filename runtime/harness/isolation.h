@@ -1,12 +1,54 @@
-// Runs one test block in a process of its own, so that it starts afresh and can be stopped.
+// Runs test blocks in another process, so that one which fails or hangs harms no other.
+//
+// A fork costs far more than most blocks, so the process is kept for the next block when this one
+// has left nothing behind: it ran to its end without calling C. Each block resets its own globals.
 #pragma once
 
-#include "runtime/harness/reporter.h"
+#include "runtime/harness/events.h"
+
+#include <optional>
+#include <span>
+#include <sys/types.h>
 
 namespace tutti::runtime {
 
-/// Passes the block's events to `reporter`, and counts them in `totals`.
-void runIsolated(const Program& program, const TestBlock& block, double timeoutSeconds,
-                 Reporter& reporter, Totals& totals);
+/// On a clock that only goes forward.
+double secondsNow();
+
+class Isolator {
+public:
+  explicit Isolator(const Program& program) : program_(program) {}
+  Isolator(const Isolator&) = delete;
+  Isolator& operator=(const Isolator&) = delete;
+  ~Isolator() { stop(); }
+
+  /// Passes the block's events to `sink`, and returns whether it ended in time. A generated test
+  /// makes the `choices`, and then chooses 0; it gets no input, and its output is dropped.
+  bool run(const TestBlock& block, double timeoutSeconds, EventSink& sink,
+           std::span<const int32_t> choices = {});
+
+private:
+  void start(const TestBlock& block);
+  /// Returns the process's wait status.
+  int stop();
+  bool isReadable(int milliseconds) const;
+  bool relayEventsFor(double seconds);
+  void relayReceived();
+  void relayRawOutput(int64_t end);
+
+  const Program& program_;
+  // Of the process, if there is one
+  pid_t worker_ = 0;
+  bool isForGenerated_ = false;
+  int socket_ = -1;
+  std::optional<EventReader> reader_;
+  int rawOutput_ = -1;
+  int64_t rawOutputRelayed_ = 0;
+  // Of the running block
+  const TestBlock* block_ = nullptr;
+  EventSink* sink_ = nullptr;
+  bool hasEnded_ = false;
+  bool isReusable_ = false;
+};
 
 } // namespace tutti::runtime

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <getopt.h>
 #include <iterator>
+#include <strings.h>
 
 namespace tutti::runtime {
 namespace {
@@ -17,9 +18,33 @@ const char* setFormat(TestOptions& options, const char* value) {
     options.format = ReportFormat::Text;
   else if (name == "classic")
     options.format = ReportFormat::Classic;
+  else if (name == "junit")
+    options.format = ReportFormat::Junit;
+  else if (name == "tap")
+    options.format = ReportFormat::Tap;
   else
-    return "'text' or 'classic'";
+    return "'text', 'classic', 'junit' or 'tap'";
   return nullptr;
+}
+
+const char* setColour(TestOptions& options, const char* value) {
+  if (strcasecmp(value, "auto") == 0)
+    options.usesColour.reset();
+  else if (strcasecmp(value, "always") == 0 || strcasecmp(value, "never") == 0)
+    options.usesColour = strcasecmp(value, "always") == 0;
+  else
+    return "'auto', 'always' or 'never'";
+  return nullptr;
+}
+
+const char* setGenerate(TestOptions& options, const char* /*value*/) {
+  options.generates = true;
+  return nullptr;
+}
+
+const char* setCoverage(TestOptions& options, const char* value) {
+  options.coveragePath = value;
+  return *value == '\0' ? "the path of a file" : nullptr;
 }
 
 const char* setFilter(TestOptions& options, const char* value) {
@@ -52,21 +77,26 @@ const char* setTimeout(TestOptions& options, const char* value) {
 } // namespace
 
 const TestOption testOptionTable[] = {
-    {"format", "text|classic", "The form of the report (default: text)", setFormat},
+    {"format", "text|classic|junit|tap", "The form of the report (default: text)", setFormat},
     {"filter", "NAME", "Test only the function NAME, or else those whose names contain NAME",
      setFilter},
     {"timeout", "SECONDS", "How long one test block may run (default: 10)", setTimeout},
+    {"generate", "", "Also call each function on boundary values", setGenerate},
+    {"coverage", "FILE", "Write an lcov trace, and list the lines that no test reached",
+     setCoverage},
+    {"color", "auto|always|never", "Colour in the text report", setColour},
 };
 
-TestOptions parseTestOptions(int argumentCount, char** arguments) {
+void parseTestOptions(int argumentCount, char** arguments, TestOptions& options) {
   constexpr int count = std::size(testOptionTable);
   option longOptions[count + 2] = {};
   for (int i = 0; i < count; ++i)
-    longOptions[i] = {testOptionTable[i].name, required_argument, nullptr, i};
+    longOptions[i] = {testOptionTable[i].name,
+                      testOptionTable[i].isFlag() ? no_argument : required_argument, nullptr, i};
   longOptions[count] = {"help", no_argument, nullptr, 'h'};
 
   const char* program = arguments[0];
-  TestOptions options;
+  optind = 1;
   while (optind < argumentCount) {
     const char* argument = arguments[optind];
     int found = getopt_long(argumentCount, arguments, "+:h", longOptions, nullptr);
@@ -80,7 +110,6 @@ TestOptions parseTestOptions(int argumentCount, char** arguments) {
     if (const char* expected = known.set(options, optarg))
       refuse(program, {"--", known.name, ": expected ", expected, ", not '", optarg, "'"});
   }
-  return options;
 }
 
 } // namespace tutti::runtime

@@ -2,15 +2,20 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 namespace tutti::runtime {
 
-enum class ReportFormat : uint8_t { Text, Classic };
+enum class ReportFormat : uint8_t { Text, Classic, Junit, Tap };
 
 struct TestOptions {
   ReportFormat format = ReportFormat::Text;
   const char* filter = nullptr;
   double timeoutSeconds = 10;
+  bool generates = false;
+  const char* coveragePath = nullptr;
+  /// Empty if the terminal decides.
+  std::optional<bool> usesColour;
 };
 
 struct TestOption {
@@ -19,11 +24,13 @@ struct TestOption {
   const char* help;
   /// Stores the value, which must outlive the options. Returns null, or what was expected instead.
   const char* (*set)(TestOptions& options, const char* value);
+
+  bool isFlag() const { return *placeholder == '\0'; }
 };
 
-extern const TestOption testOptionTable[3];
+extern const TestOption testOptionTable[6];
 
 /// Reads a test executable's arguments. Ends the process after `--help` or a mistake.
-TestOptions parseTestOptions(int argumentCount, char** arguments);
+void parseTestOptions(int argumentCount, char** arguments, TestOptions& options);
 
 } // namespace tutti::runtime

@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+TEST_BLOCKS = 1000
 
 
 @dataclass(frozen=True)
@@ -121,10 +122,31 @@ def report(language: str, programs: list[Path], options: argparse.Namespace) -> 
               [cell(*map(statistics.geometric_mean, zip(*pairs))) for pairs in ratios.values()])
 
 
+def report_test_blocks(options: argparse.Namespace) -> None:
+    """Times `tutti test`, compiling included, on a file of many small test blocks."""
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder) / "blocks.jt"
+        source.write_text("".join(
+            f"func int sum{i}(int n) {{\n"
+            f"    int total = {i};\n"
+            f"    for (int k = 1; k <= n; k++) total += k;\n"
+            f"    return total;\n"
+            f"}}\n"
+            f"with test {{ sum{i}(0) == {i}; sum{i}(n) == {i + 10}; }} using {{ int n = 4; }}\n"
+            for i in range(TEST_BLOCKS)))
+        tests = Contestant([options.tutti, "test", str(source)])
+        for _ in range(options.runs):
+            run_once(tests, Path(folder), options.cpu_time)
+    if tests.output != f"{2 * TEST_BLOCKS} passed, 0 failed\n".encode():
+        sys.exit("the test blocks did not all pass")
+    print(f"\ntutti test on {TEST_BLOCKS:,} functions, a block each: {tests.seconds:.2f} seconds")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     parser.add_argument("tutti", help=argparse.SUPPRESS)
-    parser.add_argument("only", nargs="*", metavar="NAME", help="languages or programs to run")
+    parser.add_argument("only", nargs="*", metavar="NAME",
+                        help="languages or programs to run, or test-blocks")
     parser.add_argument("--runs", type=int, default=3, help="the best of this many counts")
     parser.add_argument("--cpu-time", action="store_true",
                         help="count processor time, which is steadier on a busy machine")
@@ -138,7 +160,9 @@ def main() -> None:
         if programs:
             found = True
             report(folder.name, programs, options)
-    if not found:
+    if not options.only or "test-blocks" in options.only:
+        report_test_blocks(options)
+    elif not found:
         parser.error("no language or program has that name")
 
 

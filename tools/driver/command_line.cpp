@@ -20,8 +20,8 @@ using Choices = std::vector<std::pair<std::string, T>>;
 
 /// An option whose value is one of a few words.
 template <typename T>
-void addChoice(CLI::App& app, const std::string& name, T& result, Choices<T> choices,
-               const std::string& help) {
+CLI::Option* addChoice(CLI::App& app, const std::string& name, T& result, Choices<T> choices,
+                       const std::string& help) {
   std::string words = llvm::join(llvm::make_first_range(choices), "|");
   auto choose = [&result, name, words, choices = std::move(choices)](const std::string& word) {
     auto choice = llvm::find_if(choices, [&](const auto& known) {
@@ -31,7 +31,7 @@ void addChoice(CLI::App& app, const std::string& name, T& result, Choices<T> cho
       throw CLI::ValidationError(name, "expected " + words + ", not '" + word + "'");
     result = choice->second;
   };
-  app.add_option_function<std::string>(name, choose, help)->type_name(words);
+  return app.add_option_function<std::string>(name, choose, help)->type_name(words);
 }
 
 bool terminalWantsColour() {
@@ -45,7 +45,11 @@ CLI::App& addCommand(CLI::App& app, Request& request, Command command, const cha
   CLI::App& options = *app.add_subcommand(name, help);
   options.preparse_callback([&request, command](size_t) { request.command = command; });
   options.option_defaults()->take_last();
-  options.add_option("FILE", request.files, "A source file, or - for standard input")
+  options
+      .add_option("FILE", request.files,
+                  command == Command::Check
+                      ? "Source files, or - for standard input"
+                      : "A source file, or - for standard input; then any C objects and libraries")
       ->take_all()
       ->type_name("");
 
@@ -67,7 +71,8 @@ CLI::App& addCommand(CLI::App& app, Request& request, Command command, const cha
                    "Let JaTesté functions use top-level variables");
   addChoice(options, "--color", request.usesColour,
             {{"auto", terminalWantsColour()}, {"always", true}, {"never", false}},
-            "Colour in diagnostics");
+            "Colour in diagnostics and test reports")
+      ->each([&request](const std::string& word) { request.tests["color"] = word; });
   addChoice(options, "-O", request.optimisationLevel, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
             "The optimisation level, as in -O0");
   options.add_flag("--time", request.showsTimes, "Show the time that each phase took");
@@ -78,11 +83,15 @@ void addBuildOptions(CLI::App& build, Request& request) {
   build.add_option("-o,--output", request.output, "The file to write, or - for standard output")
       ->type_name("PATH");
   build.add_flag("--tests", request.buildsTests, "Build the tests instead of the program");
+  build.add_flag("--library", request.buildsLibrary,
+                 "Compile as for --emit lib, whatever is emitted");
   build.add_option("--cpu", request.cpu, "The processor to require (default: any of this kind)")
       ->type_name("NAME|native");
   addChoice(build, "--emit", request.artefact,
             {{"exe", Artefact::Executable},
              {"obj", Artefact::Object},
+             {"lib", Artefact::Library},
+             {"c-header", Artefact::CHeader},
              {"asm", Artefact::Assembly},
              {"llvm", Artefact::Llvm},
              {"tir", Artefact::Tir},
@@ -91,6 +100,7 @@ void addBuildOptions(CLI::App& build, Request& request) {
              {"tokens", Artefact::Tokens},
              {"python", Artefact::Python}},
             "What to make (default: exe)");
+  addTestOptions(build, request.tests, "With --tests, the executable's defaults");
 }
 
 /// Moves the command to the front, as options may precede it; `tutti FILE` means `tutti run FILE`.
@@ -135,14 +145,38 @@ std::string putCommandFirst(const CLI::App& app, std::vector<std::string>& argum
                                    : "did you mean '" + suggester.best().str() + "'?");
 }
 
-/// Returns what is wrong with the number of files, or "".
-std::string checkFiles(const Request& request) {
-  const std::vector<std::string>& files = request.files;
+bool isLibraryPath(llvm::StringRef path) {
+  // A shared library may end in a version.
+  return path.ends_with(".o") || path.ends_with(".a") || path.rtrim("0123456789.").ends_with(".so");
+}
+
+/// Separates the libraries from the source. Returns what is wrong with the files, or "".
+std::string sortFiles(Request& request) {
+  std::vector<std::string>& files = request.files;
+  llvm::copy_if(files, std::back_inserter(request.libraries), isLibraryPath);
+  std::erase_if(files, isLibraryPath);
   if (files.empty())
     return "no source file given; see 'tutti --help'";
-  if (files.size() == 1 || request.command == Command::Check)
-    return "";
-  return "expected one source file, but '" + files[1] + "' follows '" + files[0] + "'";
+  if (files.size() > 1 && request.command != Command::Check)
+    return "expected one source file, but '" + files[1] + "' follows '" + files[0] + "'" +
+           (files[1].ends_with(".c") ? "; compile it first, with 'cc -c'" : "");
+  for (const std::string& library : request.libraries) {
+    if (request.artefact == Artefact::Object || request.artefact == Artefact::Library)
+      return "'" + library + "' can be linked only into an executable";
+    if (std::error_code error = llvm::sys::fs::access(library, llvm::sys::fs::AccessMode::Exist))
+      return "cannot read '" + library + "': " + error.message();
+  }
+  return "";
+}
+
+/// Returns which options do not go together, or "".
+std::string findConflict(const Request& request) {
+  if (request.buildsTests && request.wantsLibrary())
+    return "a library has no tests; leave out --tests";
+  for (const auto& [name, value] : request.tests)
+    if (request.command == Command::Build && !request.buildsTests && name != "color")
+      return "the option '--" + name + "' needs --tests";
+  return "";
 }
 
 std::string describeUnknownArgument(const CLI::App& app) {
@@ -154,7 +188,9 @@ std::string describeUnknownArgument(const CLI::App& app) {
     return "unexpected argument '" + argument + "'";
 
   std::string name = argument.substr(0, argument.find('='));
-  for (const CLI::App* other : app.get_subcommands([](const CLI::App*) { return true; }))
+  // Backwards, so that the options which `build` shares with `test` are said to be the latter's.
+  auto commands = app.get_subcommands([](const CLI::App*) { return true; });
+  for (const CLI::App* other : llvm::reverse(commands))
     if (other != &command && other->get_option_no_throw(name))
       return "the option '" + name + "' belongs to '" + app.get_name() + " " + other->get_name() +
              "'";
@@ -170,9 +206,17 @@ std::string describeUnknownArgument(const CLI::App& app) {
 
 } // namespace
 
-void addTestOptions(CLI::App& app, TestArguments& arguments) {
+void addTestOptions(CLI::App& app, TestArguments& arguments, const std::string& group) {
   for (const runtime::TestOption& option : runtime::testOptionTable) {
     std::string name = std::string("--") + option.name;
+    if (app.get_option_no_throw(name))
+      continue;
+    if (option.isFlag()) {
+      app.add_flag_callback(
+             name, [&arguments, &option] { arguments[option.name]; }, option.help)
+          ->group(group);
+      continue;
+    }
     auto keep = [&arguments, &option, name](const std::string& value) {
       runtime::TestOptions trial;
       if (const char* expected = option.set(trial, value.c_str()))
@@ -180,7 +224,9 @@ void addTestOptions(CLI::App& app, TestArguments& arguments) {
                                    std::string("expected ") + expected + ", not '" + value + "'");
       arguments[option.name] = value;
     };
-    app.add_option_function<std::string>(name, keep, option.help)->type_name(option.placeholder);
+    app.add_option_function<std::string>(name, keep, option.help)
+        ->type_name(option.placeholder)
+        ->group(group);
   }
 }
 
@@ -232,8 +278,15 @@ std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments)
   if (std::optional<int> status = parseArguments(app, std::move(words)))
     return *status;
   llvm::append_range(request.files, files);
-  if (std::string problem = checkFiles(request); !problem.empty())
+  if (request.buildsLibrary && request.artefact == Artefact::Executable)
+    request.artefact = Artefact::Library;
+  if (std::string problem = sortFiles(request); !problem.empty())
     return refuse(problem);
+  if (std::string problem = findConflict(request); !problem.empty())
+    return refuse(problem);
+  // Here it is about this run's diagnostics alone.
+  if (request.command == Command::Build)
+    request.tests.erase("color");
   return request;
 }
 

@@ -25,6 +25,8 @@ std::string outputPath(const Request& request) {
     return "-";
   llvm::StringRef stem = llvm::sys::path::stem(request.files.front());
   std::string name = stem == "-" || stem.empty() ? "program" : stem.str();
+  if (request.artefact == Artefact::Library)
+    return "lib" + name + ".a";
   return name + (request.buildsTests ? "-test" : "") +
          (request.artefact == Artefact::Object ? ".o" : "");
 }
@@ -63,36 +65,41 @@ int check(const Request& request, PhaseTimer& timer) {
   return worstStatus;
 }
 
-llvm::Expected<const runtime::Program*> compileInMemory(const Request& request, PhaseTimer& timer,
-                                                        codegen::Jit& jit) {
+/// What `run` and `test` start: a program in the JIT or, as only the system's linker knows all
+/// that C code may need, an executable.
+struct Runnable {
+  codegen::Jit jit;
+  const runtime::Program* program = nullptr;
+  std::string executable;
+};
+
+llvm::Error compileInMemory(const Request& request, PhaseTimer& timer, Runnable& result) {
   Session session(request, timer);
   if (llvm::Error error = session.open(request.files.front()))
     return error;
-  llvm::Expected<std::string> object = session.make(Artefact::Object);
-  if (!object)
-    return object.takeError();
-  return jit.load(*object);
+  if (!request.libraries.empty())
+    return session.make(Artefact::Executable).moveInto(result.executable);
+  return session.load(result.jit).moveInto(result.program);
 }
 
 } // namespace
 
 int execute(const Request& request) {
   PhaseTimer timer;
-  codegen::Jit jit;
-  const runtime::Program* program = nullptr;
+  Runnable runnable;
   int status = runWithDeepStack([&] {
     switch (request.command) {
     case Command::Check: return check(request, timer);
     case Command::Build: return statusOf(build(request, timer));
-    default: return statusOf(compileInMemory(request, timer, jit).moveInto(program));
+    default: return statusOf(compileInMemory(request, timer, runnable));
     }
   });
-  if (program)
-    timer.finished("load");
   // Before the program runs, as a runtime error ends the process.
   if (request.showsTimes)
     timer.print(llvm::errs());
-  return program ? runProgram(*program, request.tests) : status;
+  if (!runnable.executable.empty())
+    return becomeExecutable(runnable.executable, request.files.front());
+  return runnable.program ? runProgram(*runnable.program, request.tests) : status;
 }
 
 } // namespace tutti::driver

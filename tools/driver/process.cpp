@@ -9,6 +9,8 @@
 #include <llvm/Support/thread.h>
 
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 namespace tutti::driver {
 
@@ -41,6 +43,23 @@ int runProgram(const runtime::Program& program, const TestArguments& arguments) 
     if (auto given = arguments.find(option.name); given != arguments.end())
       option.set(options, given->second.c_str());
   return runtime::runTests(program, options);
+}
+
+std::vector<std::string> asCommandLine(const TestArguments& arguments) {
+  std::vector<std::string> words;
+  for (const runtime::TestOption& option : runtime::testOptionTable)
+    if (auto given = arguments.find(option.name); given != arguments.end())
+      words.push_back("--" + given->first + (option.isFlag() ? "" : "=" + given->second));
+  return words;
+}
+
+// From a file in memory, so that there is none to remove.
+int becomeExecutable(llvm::StringRef bytes, const std::string& name) {
+  int file = memfd_create("program", MFD_CLOEXEC);
+  char* arguments[] = {const_cast<char*>(name.c_str()), nullptr};
+  if (file >= 0 && runtime::writeFully(file, bytes))
+    fexecve(file, arguments, environ);
+  return refuse("cannot start the program: " + llvm::errnoAsErrorCode().message());
 }
 
 std::string runtimeArchivePath() {

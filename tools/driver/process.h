@@ -19,6 +19,12 @@ int runWithDeepStack(llvm::function_ref<int()> work);
 /// Runs the program or, if it has no entry, its tests. Returns the exit status.
 int runProgram(const runtime::Program& program, const TestArguments& arguments);
 
+/// The same options, for a test executable.
+std::vector<std::string> asCommandLine(const TestArguments& arguments);
+
+/// Replaces this process with a run of the executable. Returns only if that fails.
+int becomeExecutable(llvm::StringRef bytes, const std::string& name);
+
 /// The archive that executables link, found from where this command really is.
 std::string runtimeArchivePath();
 

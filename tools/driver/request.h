@@ -15,10 +15,12 @@ enum class Artefact : uint8_t {
   Ast,
   AstDot,
   Python,
+  CHeader,
   Tir,
   Llvm,
   Assembly,
   Object,
+  Library,
   Executable
 };
 
@@ -29,21 +31,30 @@ struct Request {
   Command command = Command::Run;
   /// Only `check` has more than one.
   std::vector<std::string> files;
+  /// C objects, archives and shared libraries.
+  std::vector<std::string> libraries;
   /// Null if the extension decides.
   const Language* language = nullptr;
   WarningPolicy warnings = WarningPolicy::Show;
   bool allowGlobals = false;
   bool usesColour = false;
   bool showsTimes = false;
-  unsigned optimisationLevel = 2;
+  /// Empty if the compiler is to choose.
+  std::optional<unsigned> optimisationLevel;
 
   // For `build`
   Artefact artefact = Artefact::Executable;
   bool buildsTests = false;
+  bool buildsLibrary = false;
   std::optional<std::string> output;
   std::string cpu;
 
+  /// For `build`, they become the executable's defaults.
   TestArguments tests;
+
+  bool wantsLibrary() const {
+    return buildsLibrary || artefact == Artefact::Library || artefact == Artefact::CHeader;
+  }
 };
 
 } // namespace tutti::driver

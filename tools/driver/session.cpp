@@ -1,7 +1,9 @@
 #include "tools/driver/session.h"
 
+#include "codegen/c_header.h"
 #include "codegen/linker.h"
 #include "codegen/native_module.h"
+#include "codegen/static_library.h"
 #include "frontends/common/diagnostic_printer.h"
 #include "ir/passes/pass_manager.h"
 #include "ir/text/printer.h"
@@ -9,14 +11,30 @@
 #include "tools/driver/languages.h"
 #include "tools/driver/process.h"
 
+#include <llvm/ADT/Sequence.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Process.h>
 
 namespace tutti::driver {
 namespace {
 
+constexpr Message missingCFunction =
+    error("the C function '{0}' is not in libc, libm or a library on the command line");
+constexpr Message reservedExport =
+    error("'{0}' cannot be exported, as the runtime uses that name; rename it or make it private");
+
+/// In TIR instructions. LLVM would spend longer on more than most tests run.
+constexpr size_t largestOptimisedTests = 10'000;
+
+bool isLarge(const ir::Module& module) {
+  size_t size = 0;
+  for (const auto& function : module.functions)
+    function->forEachInstruction([&](const ir::Instruction&) { ++size; });
+  return size > largestOptimisedTests;
+}
+
 Goal goalOf(const Request& request) {
-  if (request.command == Command::Check)
+  if (request.command == Command::Check || request.wantsLibrary())
     return Goal::Check;
   return request.command == Command::Test || request.buildsTests ? Goal::Tests : Goal::Program;
 }
@@ -95,13 +113,71 @@ llvm::Expected<std::string> Session::make(Artefact artefact) {
   if (artefact == Artefact::Tir)
     return textFrom([this](llvm::raw_ostream& out) { ir::print(compilation_.module, out); });
 
+  if (artefact == Artefact::CHeader)
+    return codegen::cHeaderFor(compilation_.module);
+
   llvm::Expected<std::string> code = generateCode(artefact);
-  if (!code || artefact != Artefact::Executable)
+  if (!code || artefact <= Artefact::Object)
     return code;
-  llvm::Expected<std::string> executable =
-      codegen::linkExecutable(*code, runtimeArchivePath(), compilation_.module.usesBigIntegers());
+  llvm::Expected<std::string> linked = artefact == Artefact::Library
+                                           ? codegen::makeStaticLibrary(*code, runtimeArchivePath())
+                                           : link(*code);
   timer_.finished("link");
+  return linked;
+}
+
+llvm::Expected<const runtime::Program*> Session::load(codegen::Jit& jit) {
+  llvm::Expected<std::string> object = make(Artefact::Object);
+  if (!object)
+    return object.takeError();
+  for (const ir::Instruction* call : compilation_.module.callsOfC())
+    if (!jit.bindSystemFunction(call->symbol()))
+      reportAt(call->location, missingCFunction, call->symbol());
+  if (llvm::Error error = finishDiagnostics())
+    return error;
+  llvm::Expected<const runtime::Program*> program = jit.load(*object);
+  timer_.finished("load");
+  return program;
+}
+
+llvm::Expected<std::string> Session::link(llvm::StringRef object) {
+  const ir::Module& module = compilation_.module;
+  llvm::StringSet<> undefined;
+  llvm::Expected<std::string> executable = codegen::linkExecutable(
+      {object, runtimeArchivePath(), request_.libraries, module.usesBigIntegers()},
+      [&](llvm::StringRef symbol) { undefined.insert(symbol); });
+  for (const ir::Instruction* call : module.callsOfC())
+    if (undefined.contains(call->symbol()))
+      reportAt(call->location, missingCFunction, call->symbol());
+  if (llvm::Error error = finishDiagnostics()) {
+    llvm::consumeError(executable.takeError());
+    return error;
+  }
   return executable;
+}
+
+llvm::Error Session::checkExports() {
+  if (!compilation_.module.isLibrary)
+    return llvm::createStringError("this language cannot make a library for C");
+  llvm::Expected<llvm::StringSet<>> taken = codegen::symbolsOfRuntime(runtimeArchivePath());
+  if (!taken)
+    return taken.takeError();
+  for (const ir::Export& exported : compilation_.module.exports)
+    if (taken->contains(exported.symbol))
+      reportAt(exported.function->location(), reservedExport, exported.symbol);
+  return finishDiagnostics();
+}
+
+/// For what is found after the frontend has finished. `name` stands at `location`.
+void Session::reportAt(ir::Location location, const Message& message, llvm::StringRef name) {
+  const SourceFile& file = compilation_.sources.files()[location.file];
+  SourceOffset offset =
+      *llvm::partition_point(llvm::seq_inclusive(file.start(), file.end()), [&](SourceOffset at) {
+        ir::Location other = file.locate(at);
+        return std::pair(other.line, other.column) < std::pair(location.line, location.column);
+      });
+  auto end = static_cast<SourceOffset>(offset + name.size());
+  compilation_.diagnostics.report(message, SourceRange{offset, end}, name);
 }
 
 llvm::Expected<std::string> Session::describeSyntax(Artefact artefact) {
@@ -126,21 +202,36 @@ llvm::Error Session::lower(Artefact artefact) {
   frontend_.reset();
   timer_.finished("lower to TIR");
 
+  ir::Module& module = compilation_.module;
+  if (llvm::Error error = request_.wantsLibrary() ? checkExports() : llvm::Error::success())
+    return error;
+  // A test executable keeps them, as it may be asked for them later.
+  if (request_.command == Command::Test && !request_.tests.contains("generate"))
+    std::erase_if(module.tests, [](const ir::Test& test) { return test.isGenerated; });
+
   ir::PassManager passes;
-  if (request_.optimisationLevel > 0)
-    passes = ir::PassManager::optimising();
+  if (request_.tests.contains("coverage"))
+    llvm::cantFail(passes.add("count-lines"));
+  if (module.isLibrary)
+    llvm::cantFail(passes.add("keep-for-c"));
+  if (request_.optimisationLevel != 0U)
+    llvm::cantFail(passes.add("default"));
   else if (artefact != Artefact::Tir)
     llvm::cantFail(passes.add("remove-unreachable"));
-  llvm::Error error = passes.run(compilation_.module, verifies_);
+  llvm::Error error = passes.run(module, verifies_);
   timer_.finished("TIR passes");
   return error;
 }
 
 llvm::Expected<std::string> Session::generateCode(Artefact artefact) {
   bool isBuild = request_.command == Command::Build;
+  bool isInAHurry = request_.command == Command::Test && isLarge(compilation_.module);
   auto native = codegen::NativeModule::create(
       compilation_.module,
-      {request_.optimisationLevel, isBuild ? request_.cpu : "native", /*definesMain=*/isBuild});
+      {.optimisationLevel = request_.optimisationLevel.value_or(isInAHurry ? 0 : 2),
+       .cpu = isBuild ? request_.cpu : "native",
+       .definesMain = isBuild || artefact == Artefact::Executable,
+       .presetArguments = asCommandLine(request_.tests)});
   if (!native)
     return native.takeError();
   if (llvm::Error error = verifies_ ? native->verify() : llvm::Error::success())
@@ -156,6 +247,10 @@ llvm::Expected<std::string> Session::generateCode(Artefact artefact) {
 }
 
 bool Session::isInput(llvm::StringRef path) const {
+  if (llvm::any_of(request_.libraries, [&](const std::string& library) {
+        return llvm::sys::fs::equivalent(library, path);
+      }))
+    return true;
   llvm::sys::fs::UniqueID identity;
   return llvm::sys::fs::is_regular_file(path) && !llvm::sys::fs::getUniqueID(path, identity) &&
          llvm::any_of(compilation_.sources.files(),

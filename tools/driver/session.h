@@ -2,6 +2,7 @@
 // source → tokens → tree → TIR → LLVM IR → machine code → executable.
 #pragma once
 
+#include "codegen/jit.h"
 #include "tools/driver/phase_timer.h"
 #include "tools/driver/request.h"
 
@@ -19,13 +20,14 @@ class Session {
 public:
   Session(const Request& request, PhaseTimer& timer);
 
-  /// Reads the file and chooses its frontend. Call this first, then `check` or `make`.
+  /// Reads the file and chooses its frontend. Call this first, then `check`, `make` or `load`.
   llvm::Error open(llvm::StringRef path);
   llvm::Error check();
   /// Returns the artefact's bytes.
   llvm::Expected<std::string> make(Artefact artefact);
+  llvm::Expected<const runtime::Program*> load(codegen::Jit& jit);
 
-  /// Whether `path` names the source or a file that it includes.
+  /// Whether `path` names the source, a file that it includes, or a library.
   bool isInput(llvm::StringRef path) const;
 
 private:
@@ -33,6 +35,9 @@ private:
   llvm::Error lower(Artefact artefact);
   llvm::Expected<std::string> describeSyntax(Artefact artefact);
   llvm::Expected<std::string> generateCode(Artefact artefact);
+  llvm::Expected<std::string> link(llvm::StringRef object);
+  llvm::Error checkExports();
+  void reportAt(ir::Location location, const Message& message, llvm::StringRef name);
 
   const Request& request_;
   PhaseTimer& timer_;

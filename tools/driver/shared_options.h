@@ -9,7 +9,7 @@
 
 namespace tutti::driver {
 
-void addTestOptions(CLI::App& app, TestArguments& arguments);
+void addTestOptions(CLI::App& app, TestArguments& arguments, const std::string& group = "Options");
 
 /// Returns the exit status if there is nothing more to do: after `--help`, or after a mistake,
 /// which gets one line.

@@ -1,0 +1,11 @@
+// Writes the header through which C and C++ programs call a library.
+#pragma once
+
+#include "ir/module.h"
+
+namespace tutti::codegen {
+
+/// Declares the module's exports, and the structs that they use.
+std::string cHeaderFor(const ir::Module& module);
+
+} // namespace tutti::codegen
