@@ -9,10 +9,16 @@ file(CHMOD ${PROJECT_BINARY_DIR}/bin/tutti-lit PERMISSIONS OWNER_READ OWNER_WRIT
 add_test(NAME lit COMMAND ${PROJECT_BINARY_DIR}/bin/tutti-lit ${CMAKE_CURRENT_SOURCE_DIR})
 
 find_package(Catch2 REQUIRED)
-file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.cpp)
+add_library(tutti_test_main OBJECT unit/main.cpp)
+target_link_libraries(tutti_test_main PUBLIC Catch2::Catch2)
+target_compile_options(tutti_test_main PRIVATE -O0)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.cpp)
 add_executable(tutti-unit-tests ${unit_tests})
-target_link_libraries(tutti-unit-tests PRIVATE tutti_driver Catch2::Catch2)
+target_link_libraries(tutti-unit-tests PRIVATE tutti_driver tutti_test_main)
 # Catch2's macros are slow to optimise, and the tests gain nothing from it.
 target_compile_options(tutti-unit-tests PRIVATE -O0)
 tutti_set_link_options(tutti-unit-tests)
 add_test(NAME unit COMMAND tutti-unit-tests)
+
+add_subdirectory(clang)
