@@ -6,6 +6,7 @@
 
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/ModRef.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/Transforms/InstCombine/InstCombine.h>
 #include <llvm/Transforms/Scalar/GVN.h>
@@ -32,6 +33,22 @@ void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel 
   passes.addPass(llvm::IRCEPass());
   passes.addPass(llvm::SimplifyCFGPass());
   passes.addPass(llvm::InstCombinePass());
+}
+
+/// The optimiser never drops or moves a call that may not return, so a failure needs no other
+/// effect. Without one, a function with checks can be pure, and repeated calls of it are merged.
+void hideEffectsOfFailures(llvm::Module& module) {
+  for (llvm::Function& function : module)
+    if (function.isDeclaration() && function.doesNotReturn())
+      function.setMemoryEffects(function.getMemoryEffects() & llvm::MemoryEffects::argMemOnly());
+}
+
+/// The fast instruction selector does drop an unused call that writes nothing.
+void restoreEffectsOfFailures(llvm::Module& module) {
+  for (llvm::Function& function : module)
+    if (!function.willReturn() && !function.isIntrinsic())
+      function.setMemoryEffects(function.getMemoryEffects() |
+                                llvm::MemoryEffects::inaccessibleMemOnly());
 }
 
 void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
@@ -74,7 +91,9 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
     if (level > 1)
       unrollRecursion(module);
     limitFunctionSizes(module);
+    hideEffectsOfFailures(module);
     runPipeline(module, target, level);
+    restoreEffectsOfFailures(module);
   }
   splitLongBlocks(module);
 }
