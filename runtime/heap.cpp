@@ -3,6 +3,7 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 #include <functional>
@@ -46,6 +47,7 @@ struct Heap {
   /// For testing: collect at every so-manyth allocation.
   unsigned long stressInterval;
   unsigned long allocations;
+  size_t staggeredBlocks;
 } heap;
 
 int compareAddresses(const void* left, const void* right) {
@@ -148,6 +150,16 @@ void startCollector() {
   return takeFromCollector(size, scanned);
 }
 
+/// The collector starts blocks of one size at the same few places in a page, so the rows of a
+/// matrix would compete for the same sets of the processor's cache. This shifts each a little.
+[[gnu::noinline]] char* takeStaggeredBlock(size_t size, bool scanned) {
+  constexpr size_t cacheLine = 64;
+  constexpr size_t page = 4096;
+  auto* block = static_cast<char*>(takeFromCollector(size + std::min(size / 8, page), scanned));
+  size_t places = (GC_size(block) - size) / cacheLine + 1;
+  return block + heap.staggeredBlocks++ % places * cacheLine;
+}
+
 size_t wholeGranules(size_t size) {
   return size == 0 ? heapGranule : (size + heapGranule - 1) & ~(heapGranule - 1);
 }
@@ -189,7 +201,10 @@ void failOutOfMemory(size_t request) {
 void* tutti_allocate(uint64_t size, uint8_t flags) {
   size_t header = (flags & Freeable) ? stateSize : 0;
   size_t total = wholeGranules(header + size + ((flags & HoldsArray) ? 1 : 0));
-  auto* block = static_cast<char*>(takeBlock(total, flags & HoldsPointers));
+  bool isStaggered =
+      total > largestSmallBlock && (flags & HoldsArray) && heap.program->interiorPointers;
+  char* block = isStaggered ? takeStaggeredBlock(total, flags & HoldsPointers)
+                            : static_cast<char*>(takeBlock(total, flags & HoldsPointers));
   if (!(flags & HoldsPointers))
     std::memset(block, 0, total);
   if (flags & Freeable)
