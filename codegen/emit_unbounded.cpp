@@ -132,6 +132,8 @@ private:
   void addDynamicPaths() {
     if (opcode_ == Opcode::GetItem || opcode_ == Opcode::SetItem)
       return addItemPath();
+    if (opcode_ == Opcode::Convert)
+      return addFloatConversionPaths();
     if (opcode_ == Opcode::CallRuntime &&
         &instruction_.runtimeFunction() == &ir::runtimeFunction(ir::RuntimeId::dynamic_length))
       return attempt([this] {
@@ -174,6 +176,17 @@ private:
       Value* bits =
           builder_.CreateBitCast(emitter_.floatResult(opcode_, left, right), builder_.getInt64Ty());
       return emitter_.makePair(bits, tagWord(Tag::Float));
+    });
+  }
+
+  void addFloatConversionPaths() {
+    attempt([this] {
+      return builder_.CreateBitCast(requireTag(left_, Tag::Float), builder_.getDoubleTy());
+    });
+    attempt([this] {
+      Value* word = payloadOf(left_);
+      requireSmall(word);
+      return smallAsFloat(word);
     });
   }
 
@@ -263,11 +276,17 @@ llvm::Value* FunctionEmitter::emitDynamicConversion(const Instruction& conversio
     Value* tag = builder_.CreateOr(length, tagWord(Tag::String));
     return makePair(builder_.CreatePtrToInt(member(value, addressMember), word), tag);
   }
-  default: {
-    Value* isAlwaysTrue = builder_.CreateICmpUGT(member(value, tagMember), tagWord(Tag::Bool));
-    return builder_.CreateOr(builder_.CreateIsNotNull(member(value, payloadMember)), isAlwaysTrue);
+  default: break;
   }
-  }
+  Value* payload = member(value, payloadMember);
+  if (conversion.type->isBig())
+    return payload;
+  if (conversion.type->isFloat())
+    return FastPaths(*this, conversion).emit([&] {
+      return callRuntime(ir::RuntimeId::big_to_float, {{payload}});
+    });
+  Value* isAlwaysTrue = builder_.CreateICmpUGT(member(value, tagMember), tagWord(Tag::Bool));
+  return builder_.CreateOr(builder_.CreateIsNotNull(payload), isAlwaysTrue);
 }
 
 } // namespace tutti::codegen

@@ -13,6 +13,7 @@ tutti_library(tutti_ir
     analysis/call_graph.cpp
     analysis/control_flow.cpp
     analysis/dominators.cpp
+    analysis/dynamic_types.cpp
     analysis/escape.cpp
     interpreter/arithmetic.cpp
     interpreter/frame.cpp
@@ -25,6 +26,7 @@ tutti_library(tutti_ir
     passes/promote_slots.cpp
     passes/remove_dead_code.cpp
     passes/remove_unreachable.cpp
+    passes/specialise_dynamic.cpp
     text/lexer.cpp
     text/parser.cpp
     text/printer.cpp

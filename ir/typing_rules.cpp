@@ -152,7 +152,7 @@ private:
       return !checked &&
              (first_->isBool() || first_->isBig() || first_->isFloat() || first_->isString());
     if (first_->isDynamic())
-      return !checked && result_->isBool();
+      return !checked && (result_->isBool() || result_->isBig() || result_->isFloat());
     if (first_->isPointer() || result_->isPointer())
       return !checked && (first_->isPointer() || first_ == i64) &&
              (result_->isPointer() || result_ == i64);

@@ -322,7 +322,13 @@ private:
     case TypeKind::BigInteger: get<Dynamic>(result) = box(get<runtime::Big>(operand)); break;
     case TypeKind::Float: get<Dynamic>(result) = box(get<double>(operand)); break;
     case TypeKind::String: get<Dynamic>(result) = box(get<String>(operand)); break;
-    default: get<bool>(result) = runtime::isTruthy(get<Dynamic>(operand));
+    default:
+      if (result->type->isFloat())
+        get<double>(result) = runtime::toFloat(get<Dynamic>(operand));
+      else if (result->type->isBig())
+        get<runtime::Big>(result) = runtime::asBig(get<Dynamic>(operand));
+      else
+        get<bool>(result) = runtime::isTruthy(get<Dynamic>(operand));
     }
   }
 

@@ -12,6 +12,7 @@ llvm::ArrayRef<Pass> allPasses() {
       {"allocate-on-stack", allocateOnStack},
       {"remove-dead-code", removeDeadCode},
       {"flatten-branches", flattenBranches},
+      {"specialise-dynamic", specialiseDynamic},
       {"count-lines", countLines},
       {"keep-for-c", keepForC},
   };
@@ -23,7 +24,7 @@ PassManager PassManager::optimising() {
   // Escape analysis sees through SSA values only, and what it moves to slots can become more.
   for (llvm::StringRef name :
        {"remove-unreachable", "promote-slots", "remove-dead-code", "allocate-on-stack",
-        "promote-slots", "remove-dead-code", "flatten-branches"})
+        "promote-slots", "specialise-dynamic", "remove-dead-code", "flatten-branches"})
     llvm::cantFail(manager.add(name));
   return manager;
 }

@@ -9,6 +9,7 @@ void removeUnreachable(Module& module);
 void promoteSlots(Module& module);
 void allocateOnStack(Module& module);
 void removeDeadCode(Module& module);
+void specialiseDynamic(Module& module);
 void flattenBranches(Module& module);
 void countLines(Module& module);
 void keepForC(Module& module);
