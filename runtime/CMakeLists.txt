@@ -11,6 +11,7 @@ tutti_library(tutti_runtime
     output.cpp
     program.cpp
     random.cpp
+    replay.cpp
     stack.cpp
     strings.cpp
     wide.cpp

@@ -190,6 +190,8 @@ void tutti_keep_for_c(void* start, int64_t size) {
       failOutOfMemory(sizeof block);
 }
 
+void replaceRoots(const Program& program) { heap.program = &program; }
+
 void* allocateBytes(size_t size) { return takeBlock(wholeGranules(size), false); }
 
 void* allocateScanned(size_t size) { return takeBlock(wholeGranules(size), true); }

@@ -10,6 +10,8 @@ inline constexpr size_t heapGranule = 16;
 
 /// Tells the collector where the program keeps its pointers. It starts at the first allocation.
 void prepareHeap(const Program& program, void* stackTop);
+/// Another program takes over the same stack.
+void replaceRoots(const Program& program);
 
 // For calls from C, each of which may come on another thread and prepares the heap anew.
 void addLibraryRoots(Library& library);

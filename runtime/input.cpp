@@ -3,7 +3,9 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/output.h"
+#include "runtime/replay.h"
 
+#include <algorithm>
 #include <bit>
 #include <cerrno>
 #include <charconv>
@@ -29,12 +31,19 @@ struct Input {
 
 /// Adds to the buffer, which has room. Returns false at the end of the input.
 bool readMore(Site site) {
+  // The same reads come in the same order, so what fitted then fits now.
+  if (std::optional<std::string_view> earlier = replay.nextInput()) {
+    std::ranges::copy(*earlier, input.buffer + input.end);
+    input.end += earlier->size();
+    return !earlier->empty();
+  }
   // A prompt must be visible before the program waits for its answer.
   flushOutput();
   size_t wanted = input.readsSingleBytes ? 1 : sizeof input.buffer - input.end;
   while (true) {
     ssize_t count = read(STDIN_FILENO, input.buffer + input.end, wanted);
     if (count >= 0) {
+      replay.recordInput({input.buffer + input.end, static_cast<size_t>(count)});
       input.end += count;
       return count > 0;
     }
@@ -76,6 +85,12 @@ bool isDigit(int byte) { return byte >= '0' && byte <= '9'; }
 } // namespace
 
 void disableReadAhead() { input.readsSingleBytes = true; }
+
+void forgetBufferedInput() {
+  input.next = input.end = 0;
+  input.lastCharacter = 0;
+  input.started = false;
+}
 
 int readByte(Site site) {
   int byte = peekByte(site);
@@ -151,7 +166,7 @@ void tutti_prompt(String text) {
   if (!isatty(STDIN_FILENO))
     return;
   flushOutput();
-  writeStandardError({text.view()});
+  writeStandardError({replay.unwrittenPrompt(text.view())});
 }
 
 } // namespace tutti::runtime

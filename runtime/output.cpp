@@ -3,6 +3,7 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/number_text.h"
+#include "runtime/replay.h"
 
 #include <cerrno>
 #include <csignal>
@@ -27,7 +28,7 @@ bool deliver(std::string_view bytes) {
   if (output.isSharedWithC)
     std::fflush(stdout);
   if (!output.sink)
-    return writeFully(STDOUT_FILENO, bytes);
+    return writeFully(STDOUT_FILENO, replay.unwrittenOutput(bytes));
   if (!bytes.empty())
     output.sink(bytes);
   return true;

@@ -3,7 +3,9 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/heap.h"
+#include "runtime/input.h"
 #include "runtime/output.h"
+#include "runtime/replay.h"
 #include "runtime/stack.h"
 
 #include <unistd.h>
@@ -17,6 +19,16 @@ int runEntry(const Program& program, Entry entry) {
   int status = runOnLargeStack(entry);
   flushOutput();
   return status;
+}
+
+void recordForRestart() { replay.startRecording(); }
+
+int restartAs(const Program& program) {
+  flushOutput();
+  replay.restart();
+  forgetBufferedInput();
+  replaceRoots(program);
+  return program.entry.function(program.entry.context);
 }
 
 void tutti_exit(int32_t status) {

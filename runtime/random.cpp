@@ -1,6 +1,7 @@
 // Random numbers. With the integer in TUTTI_SEED they are those that Python's `random.seed` gives,
 // so a program translated to Python draws the same.
 #include "runtime/functions.h"
+#include "runtime/replay.h"
 #include "runtime/strings.h"
 
 #include <cstdlib>
@@ -51,17 +52,20 @@ uint64_t chooseSeed() {
   return *end == '\0' ? seed : hashBytes(chosen);
 }
 
-std::optional<std::mt19937> generator;
+struct Generator {
+  Seed seed;
+  unsigned run;
+  std::mt19937 numbers{seed};
+};
+std::optional<Generator> generator;
 
 } // namespace
 
 double tutti_random() {
-  if (!generator) {
-    Seed seed{chooseSeed()};
-    generator.emplace(seed);
-  }
-  uint64_t high = (*generator)() >> 5;
-  return static_cast<double>(high << 26 | (*generator)() >> 6) * 0x1p-53;
+  if (!generator || generator->run != replay.run())
+    generator = Generator{generator ? generator->seed : Seed{chooseSeed()}, replay.run()};
+  uint64_t high = generator->numbers() >> 5;
+  return static_cast<double>(high << 26 | generator->numbers() >> 6) * 0x1p-53;
 }
 
 } // namespace tutti::runtime

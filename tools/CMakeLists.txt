@@ -1,5 +1,6 @@
 tutti_library(tutti_driver
   SOURCES
+    driver/background_job.cpp
     driver/command_line.cpp
     driver/commands.cpp
     driver/languages.cpp
@@ -7,6 +8,7 @@ tutti_library(tutti_driver
     driver/phase_timer.cpp
     driver/process.cpp
     driver/session.cpp
+    driver/tiers.cpp
   USES tutti_codegen tutti_frontends)
 list(TRANSFORM TUTTI_LANGUAGES PREPEND TUTTI_HAS_ OUTPUT_VARIABLE present)
 set_source_files_properties(driver/languages.cpp PROPERTIES COMPILE_DEFINITIONS "${present}")

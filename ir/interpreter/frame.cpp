@@ -28,6 +28,7 @@ public:
 
   void run(const Block* block, void* result) {
     while (true) {
+      interpreter_.enterBlock();
       for (const Instruction* instruction : llvm::drop_end(block->instructions)) {
         if (instruction->opcode == Opcode::Call || instruction->opcode == Opcode::CallIndirect)
           call(*instruction);
@@ -383,6 +384,7 @@ private:
 void interpretCall(Interpreter& interpreter, const Function& function,
                    llvm::ArrayRef<const void*> arguments, void* result) {
   const FrameLayout& layout = interpreter.layoutOf(function);
+  interpreter.enterFrame(layout.size);
   Frame frame(interpreter, layout, static_cast<char*>(alloca(layout.size + 1)));
   for (auto [argument, parameter] : llvm::zip(arguments, function.parameters()))
     std::memcpy(frame.bytesOf(parameter), argument, parameter->type->size());

@@ -57,6 +57,24 @@ void Interpreter::createGlobal(const Global& global) {
     roots_.push_back({memory, size});
 }
 
+void Interpreter::watch(Watcher& watcher, uint64_t blocksBetweenTicks) {
+  watcher_ = &watcher;
+  blocksToTick_ = blocksBetweenTicks_ = blocksBetweenTicks;
+}
+
+void Interpreter::tick() {
+  blocksToTick_ = blocksBetweenTicks_;
+  watcher_->tick();
+}
+
+void Interpreter::enterFrame(uint64_t size) {
+  constexpr uint64_t shallowStack = 4 << 20;
+  auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  stackStart_ = std::max(stackStart_, here);
+  if (watcher_ && stackStart_ - here + size > shallowStack)
+    watcher_->onDeepStack();
+}
+
 const FrameLayout& Interpreter::layoutOf(const Function& function) {
   auto [entry, isNew] = layouts_.try_emplace(&function);
   FrameLayout& layout = entry->second;

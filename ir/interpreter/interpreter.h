@@ -18,6 +18,17 @@ struct FrameLayout {
   uint64_t size = 0;
 };
 
+/// Is called between instructions, and may end the interpretation by throwing.
+class Watcher {
+public:
+  virtual void tick() = 0;
+  /// The next call would take the frames past a few megabytes.
+  virtual void onDeepStack() = 0;
+
+protected:
+  ~Watcher() = default;
+};
+
 /// Holds what a running module has besides its frames.
 class Interpreter {
 public:
@@ -28,6 +39,14 @@ public:
   /// The module as the runtime starts it.
   const runtime::Program& program() const { return program_; }
 
+  void watch(Watcher& watcher, uint64_t blocksBetweenTicks);
+
+  // For frames
+  void enterBlock() {
+    if (--blocksToTick_ == 0)
+      tick();
+  }
+  void enterFrame(uint64_t size);
   const FrameLayout& layoutOf(const Function& function);
   void* addressOf(const Global* global) const { return globals_.lookup(global); }
   runtime::Site siteOf(Location location);
@@ -39,6 +58,7 @@ private:
     const Function* function;
   };
 
+  void tick();
   runtime::Entry entryFor(const Function* function);
   void createGlobal(const Global& global);
   runtime::String literal(llvm::StringRef text);
@@ -57,6 +77,11 @@ private:
   std::vector<runtime::TestBlock> tests_;
   std::vector<runtime::Counter> counters_;
   runtime::Program program_{};
+  Watcher* watcher_ = nullptr;
+  uint64_t blocksBetweenTicks_ = 0;
+  /// Without a watcher this starts at zero, and so never gets there.
+  uint64_t blocksToTick_ = 0;
+  uintptr_t stackStart_ = 0;
 };
 
 } // namespace tutti::ir

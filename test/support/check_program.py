@@ -95,6 +95,8 @@ def outcomes(case: Case, output: str) -> Iterator[tuple[str, Outcome]]:
     for level in ("-O0", "-O2"):
         verb = "test" if case.runs_tests else "run"
         yield f"JIT {level}", call(case, "tutti", verb, source, *case.flags, level, *report)
+    if not case.runs_tests:
+        yield "tiers", call(case, "env", "TUTTI_CHANGE_TIER=9", "tutti", source, *case.flags)
     yield "executable", build_and_run([], output)
 
 

@@ -65,21 +65,27 @@ int check(const Request& request, PhaseTimer& timer) {
   return worstStatus;
 }
 
-/// What `run` and `test` start: a program in the JIT or, as only the system's linker knows all
-/// that C code may need, an executable.
+/// What `run` and `test` start: a program in tiers, a program in the JIT or, as only the system's
+/// linker knows all that C code may need, an executable.
 struct Runnable {
-  codegen::Jit jit;
+  std::optional<Session> session;
+  bool isTiered = false;
+  std::optional<codegen::Jit> jit;
   const runtime::Program* program = nullptr;
   std::string executable;
 };
 
 llvm::Error compileInMemory(const Request& request, PhaseTimer& timer, Runnable& result) {
-  Session session(request, timer);
+  Session& session = result.session.emplace(request, timer);
   if (llvm::Error error = session.open(request.files.front()))
     return error;
   if (!request.libraries.empty())
     return session.make(Artefact::Executable).moveInto(result.executable);
-  return session.load(result.jit).moveInto(result.program);
+  if (llvm::Error error = session.prepare())
+    return error;
+  result.isTiered = session.canRunInTiers();
+  return result.isTiered ? llvm::Error::success()
+                         : session.load(result.jit.emplace()).moveInto(result.program);
 }
 
 } // namespace
@@ -97,6 +103,8 @@ int execute(const Request& request) {
   // Before the program runs, as a runtime error ends the process.
   if (request.showsTimes)
     timer.print(llvm::errs());
+  if (runnable.isTiered)
+    return runnable.session->runInTiers();
   if (!runnable.executable.empty())
     return becomeExecutable(runnable.executable, request.files.front());
   return runnable.program ? runProgram(*runnable.program, request.tests) : status;

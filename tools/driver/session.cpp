@@ -10,6 +10,7 @@
 #include "runtime/output.h"
 #include "tools/driver/languages.h"
 #include "tools/driver/process.h"
+#include "tools/driver/tiers.h"
 
 #include <llvm/ADT/Sequence.h>
 #include <llvm/Support/FileSystem.h>
@@ -126,8 +127,22 @@ llvm::Expected<std::string> Session::make(Artefact artefact) {
   return linked;
 }
 
+llvm::Error Session::prepare() {
+  llvm::Error error = check();
+  return error ? std::move(error) : lower(Artefact::Object);
+}
+
+bool Session::canRunInTiers() const {
+  return request_.command == Command::Run && !request_.optimisationLevel &&
+         compilation_.module.callsOfC().empty();
+}
+
+int Session::runInTiers() {
+  return driver::runInTiers(compilation_.module, [this] { return generateCode(Artefact::Object); });
+}
+
 llvm::Expected<const runtime::Program*> Session::load(codegen::Jit& jit) {
-  llvm::Expected<std::string> object = make(Artefact::Object);
+  llvm::Expected<std::string> object = generateCode(Artefact::Object);
   if (!object)
     return object.takeError();
   for (const ir::Instruction* call : compilation_.module.callsOfC())

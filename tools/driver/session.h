@@ -20,12 +20,18 @@ class Session {
 public:
   Session(const Request& request, PhaseTimer& timer);
 
-  /// Reads the file and chooses its frontend. Call this first, then `check`, `make` or `load`.
+  /// Reads the file and chooses its frontend. Call this first, then `check`, `make` or `prepare`.
   llvm::Error open(llvm::StringRef path);
   llvm::Error check();
   /// Returns the artefact's bytes.
   llvm::Expected<std::string> make(Artefact artefact);
+
+  /// Takes the program as far as TIR, for one of the next two.
+  llvm::Error prepare();
   llvm::Expected<const runtime::Program*> load(codegen::Jit& jit);
+  /// Returns the exit status.
+  int runInTiers();
+  bool canRunInTiers() const;
 
   /// Whether `path` names the source, a file that it includes, or a library.
   bool isInput(llvm::StringRef path) const;
