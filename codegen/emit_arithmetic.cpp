@@ -42,7 +42,12 @@ llvm::Value* FunctionEmitter::floatResult(Opcode opcode, Value* left, Value* rig
   case Opcode::Div: return builder_.CreateFDiv(left, right);
   case Opcode::Neg: return builder_.CreateFNeg(left);
   case Opcode::Abs: return builder_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, left);
-  default: return builder_.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, left);
+  default: {
+    // It is too slow to compute on the chance that it is needed, as LLVM otherwise would.
+    llvm::CallInst* root = builder_.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, left);
+    root->getCalledFunction()->removeFnAttr(llvm::Attribute::Speculatable);
+    return root;
+  }
   }
 }
 
