@@ -10,8 +10,6 @@ tutti_library(tutti_driver
     driver/session.cpp
     driver/tiers.cpp
   USES tutti_codegen tutti_frontends)
-list(TRANSFORM TUTTI_LANGUAGES PREPEND TUTTI_HAS_ OUTPUT_VARIABLE present)
-set_source_files_properties(driver/languages.cpp PROPERTIES COMPILE_DEFINITIONS "${present}")
 target_link_libraries(tutti_driver PRIVATE CLI11::CLI11)
 set_source_files_properties(driver/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS TUTTI_VERSION="${PROJECT_VERSION}")

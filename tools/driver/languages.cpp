@@ -1,18 +1,10 @@
 #include "tools/driver/languages.h"
 
-#include "frontends/jateste/frontend.h"
-#ifdef TUTTI_HAS_iml
 #include "frontends/iml/frontend.h"
-#endif
-#ifdef TUTTI_HAS_kideb
-#include "frontends/kideb/frontend.h"
-#endif
-#ifdef TUTTI_HAS_jypa
+#include "frontends/jateste/frontend.h"
 #include "frontends/jypa/frontend.h"
-#endif
-#ifdef TUTTI_HAS_openj
+#include "frontends/kideb/frontend.h"
 #include "frontends/openj/frontend.h"
-#endif
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Path.h>
@@ -21,20 +13,12 @@ namespace tutti::driver {
 
 llvm::ArrayRef<Language> languages() {
   static constexpr Language table[] = {
-      {"jateste", "JaTesté", ".jt", /*hasTests=*/true, jateste::makeFrontend},
-#ifdef TUTTI_HAS_iml
       {"iml", "IML", ".iml", /*hasTests=*/false, iml::makeFrontend},
-#endif
-#ifdef TUTTI_HAS_kideb
       {"kideb", "KIDEB", ".kib", /*hasTests=*/false, kideb::makeFrontend},
-#endif
-#ifdef TUTTI_HAS_jypa
+      {"jateste", "JaTesté", ".jt", /*hasTests=*/true, jateste::makeFrontend},
       {"jypa", "Jypa", ".jypa", /*hasTests=*/false, jypa::makeFrontend,
        /*translatesToPython=*/true},
-#endif
-#ifdef TUTTI_HAS_openj
       {"openj", "OpenJ", ".oj", /*hasTests=*/false, openj::makeFrontend},
-#endif
   };
   return table;
 }
