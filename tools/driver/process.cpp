@@ -6,9 +6,9 @@
 
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
-#include <llvm/Support/thread.h>
 
 #include <malloc.h>
+#include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -27,12 +27,30 @@ int refuse(llvm::Error error, llvm::StringRef command) {
 }
 
 int runWithDeepStack(llvm::function_ref<int()> work) {
-  constexpr unsigned stackSize = 256 << 20;
+  constexpr size_t stackSize = size_t{256} << 20;
   // One thread runs at a time, so a heap of its own would only cost address space.
   mallopt(M_ARENA_MAX, 1);
-  int status = 0;
-  llvm::thread(std::optional(stackSize), [&] { status = work(); }).join();
-  return status;
+  struct Job {
+    llvm::function_ref<int()> work;
+    int status;
+  } job{work, 0};
+  auto run = [](void* argument) -> void* {
+    auto* job = static_cast<Job*>(argument);
+    job->status = job->work();
+    return nullptr;
+  };
+
+  // LLVM's threads abort if they cannot start. Under a tight limit, our own stack will have to do.
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, stackSize);
+  pthread_t thread;
+  bool hasStarted = pthread_create(&thread, &attributes, run, &job) == 0;
+  pthread_attr_destroy(&attributes);
+  if (!hasStarted)
+    return work();
+  pthread_join(thread, nullptr);
+  return job.status;
 }
 
 int runProgram(const runtime::Program& program, const TestArguments& arguments) {
