@@ -91,7 +91,11 @@ private:
 
 std::optional<Declarations> compileWithClang(const std::string& code, const std::string& name) {
   std::vector<std::string> flags = {name.ends_with(".c") ? "-std=c99" : "-std=c++20",
-                                    "-I" TUTTI_ROOT, "-Wall", "-Wpedantic", "-Werror"};
+                                    "-I",
+                                    TUTTI_ROOT,
+                                    "-Wall",
+                                    "-Wpedantic",
+                                    "-Werror"};
   std::unique_ptr<clang::ASTUnit> unit =
       clang::tooling::buildASTFromCodeWithArgs(code, flags, name, CLANG);
   if (!unit || unit->getDiagnostics().hasErrorOccurred())
