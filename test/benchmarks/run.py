@@ -16,6 +16,14 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 TEST_BLOCKS = 1000
+SMALLEST_PROGRAMS = {
+    ".iml": "program p do debugout 42 endprogram",
+    ".kib": "print(42);",
+    ".jt": "print(42);",
+    ".jypa": "print(42);",
+    ".oj": "def main() { print 42 }",
+    ".py": "print(42)",
+}
 
 
 @dataclass(frozen=True)
@@ -142,11 +150,31 @@ def report_test_blocks(options: argparse.Namespace) -> None:
     print(f"\ntutti test on {TEST_BLOCKS:,} functions, a block each: {tests.seconds:.2f} seconds")
 
 
+def report_start_up(options: argparse.Namespace) -> None:
+    """Times `tutti run` on a program that prints a number, over CPython's time for the same."""
+    seconds: dict[str, list[float]] = {extension: [] for extension in SMALLEST_PROGRAMS}
+    with tempfile.TemporaryDirectory() as folder:
+        for extension, text in SMALLEST_PROGRAMS.items():
+            Path(folder, f"p{extension}").write_text(text)
+        for _ in range(10 * options.runs):
+            for extension, times in seconds.items():
+                runner = "/usr/bin/python3" if extension == ".py" else options.tutti
+                start = time.perf_counter()
+                output = subprocess.check_output([runner, f"{folder}/p{extension}"])
+                times.append(time.perf_counter() - start)
+                if not output.endswith(b"42\n"):
+                    sys.exit(f"the smallest {extension} program printed {output!r}")
+    python = statistics.median(seconds.pop(".py"))
+    print("\nstart-up over CPython's: " + ", ".join(
+        f"{extension} {statistics.median(times) / python:.2f}"
+        for extension, times in seconds.items()))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/dev bench", description=__doc__)
     parser.add_argument("tutti", help=argparse.SUPPRESS)
     parser.add_argument("only", nargs="*", metavar="NAME",
-                        help="languages or programs to run, or test-blocks")
+                        help="languages or programs to run, test-blocks or start-up")
     parser.add_argument("--runs", type=int, default=3, help="the best of this many counts")
     parser.add_argument("--cpu-time", action="store_true",
                         help="count processor time, which is steadier on a busy machine")
@@ -160,9 +188,11 @@ def main() -> None:
         if programs:
             found = True
             report(folder.name, programs, options)
-    if not options.only or "test-blocks" in options.only:
-        report_test_blocks(options)
-    elif not found:
+    for name, extra in (("test-blocks", report_test_blocks), ("start-up", report_start_up)):
+        if not options.only or name in options.only:
+            found = True
+            extra(options)
+    if not found:
         parser.error("no language or program has that name")
 
 
