@@ -7,8 +7,9 @@ function(tutti_set_source_options target)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${TUTTI_WERROR}>:-Werror>
                                            -ffp-contract=off -ffunction-sections -fdata-sections)
-  # GCC 12 wrongly warns of overlap inside std::string.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+  # GCC 12 gives false warnings from inside std::string and std::optional.
+  target_compile_options(${target} PRIVATE
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 endfunction()
 
 # Position-dependent, so that the loader has no relocations to apply to LLVM's tables.
