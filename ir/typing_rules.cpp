@@ -124,10 +124,6 @@ private:
   bool takes(Types operands) const { return Types(operands_) == operands; }
   bool is(Types operands, const Type* result) const { return takes(operands) && result_ == result; }
 
-  static bool isStorable(const Type* type) {
-    return !type->isVoid() && type->size() <= maxTypeSize;
-  }
-
   bool hasOnly(Attributes allowed) const { return !instruction_.has(~allowed); }
 
   bool isArithmetic() const {
@@ -232,6 +228,8 @@ bool isWellTyped(const Instruction& instruction, const Function& function, TypeT
   bool usesVoid = llvm::any_of(instruction.operands, [](Value* v) { return v->type->isVoid(); });
   return !usesVoid && hasRightEdges(instruction) && Rules(instruction, function, types).hold();
 }
+
+bool isStorable(const Type* type) { return !type->isVoid() && type->size() <= maxTypeSize; }
 
 bool isConstantOfType(const Constant& constant, const Type* type) {
   if (type->isDynamic())

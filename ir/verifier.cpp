@@ -12,8 +12,6 @@ namespace {
 
 llvm::Error invalid(const llvm::Twine& message) { return llvm::createStringError(message); }
 
-bool isValueType(const Type* type) { return !type->isVoid() && type->size() <= maxTypeSize; }
-
 class FunctionVerifier {
 public:
   FunctionVerifier(Module& module, const Function& function, const llvm::DenseSet<void*>& symbols)
@@ -52,7 +50,7 @@ private:
   llvm::Error verifyShape(const Block& block) {
     blocks_.insert(&block);
     for (const Value* parameter : block.parameters) {
-      if (!isValueType(parameter->type) ||
+      if (!isStorable(parameter->type) ||
           (parameter->type->isAggregate() && &block != function_.entry()))
         return invalidFunction("a parameter cannot have the type " + parameter->type->text());
       definitions_[parameter->id] = {parameter, &block, 0};
@@ -131,7 +129,7 @@ llvm::Error verifyGlobals(const Module& module) {
   for (const auto& global : module.globals) {
     const Type* type = global->type;
     totalSize += global->isConstant() ? 0 : type->size();
-    if (!isValueType(type) || totalSize > maxTypeSize)
+    if (!isStorable(type) || totalSize > maxTypeSize)
       return invalid("@" + global->name + " is void or too large");
     if (global->isConstant() && (!type->isArray() || type->length() != global->elements.size() ||
                                  !llvm::all_of(global->elements, [&](const Constant& element) {
