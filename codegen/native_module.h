@@ -19,6 +19,8 @@ struct Options {
   bool definesMain = true;
   /// Options that a test executable has without being given them.
   std::vector<std::string> presetArguments = {};
+  /// Whether to describe the source for a debugger.
+  bool hasDebugInfo = false;
 };
 
 class NativeModule {

@@ -76,6 +76,8 @@ CLI::App& addCommand(CLI::App& app, Request& request, Command command, const cha
   addChoice(options, "-O", request.optimisationLevel, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}},
             "The optimisation level, as in -O0");
   options.add_flag("--time", request.showsTimes, "Show the time that each phase took");
+  if (command != Command::Check)
+    options.add_flag("-g", request.hasDebugInfo, "Describe the source for a debugger");
   return options;
 }
 

@@ -39,6 +39,7 @@ struct Request {
   bool allowGlobals = false;
   bool usesColour = false;
   bool showsTimes = false;
+  bool hasDebugInfo = false;
   /// Empty if the compiler is to choose.
   std::optional<unsigned> optimisationLevel;
 

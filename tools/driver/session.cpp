@@ -134,7 +134,7 @@ llvm::Error Session::prepare() {
 
 bool Session::canRunInTiers() const {
   return request_.command == Command::Run && !request_.optimisationLevel &&
-         compilation_.module.callsOfC().empty();
+         !request_.hasDebugInfo && compilation_.module.callsOfC().empty();
 }
 
 int Session::runInTiers() {
@@ -246,7 +246,8 @@ llvm::Expected<std::string> Session::generateCode(Artefact artefact) {
       {.optimisationLevel = request_.optimisationLevel.value_or(isInAHurry ? 0 : 2),
        .cpu = isBuild ? request_.cpu : "native",
        .definesMain = isBuild || artefact == Artefact::Executable,
-       .presetArguments = asCommandLine(request_.tests)});
+       .presetArguments = asCommandLine(request_.tests),
+       .hasDebugInfo = request_.hasDebugInfo});
   if (!native)
     return native.takeError();
   if (llvm::Error error = verifies_ ? native->verify() : llvm::Error::success())
