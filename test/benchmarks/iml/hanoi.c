@@ -14,7 +14,7 @@ static void move(int discs, int* from, int* to, int* via) {
 }
 
 int main(void) {
-  int left = 27, middle = 0, onTarget = 0;
+  int left = 28, middle = 0, onTarget = 0;
   move(left, &left, &onTarget, &middle);
   printf("moves:int64 => %lld\nonTarget:int32 => %d\n", moves, onTarget);
 }

@@ -20,7 +20,7 @@ static void euclid(int m, int n, int* s, int* t) {
 
 int main(void) {
   long long sum = 0;
-  for (int round = 0; round < 3000000; round++) {
+  for (int round = 0; round < 6000000; round++) {
     int x, y;
     euclid(draw(), 1000000007, &x, &y);
     sum += x < 0 ? x + 1000000007 : x;

@@ -12,7 +12,7 @@ static bool isPrime(unsigned n) {
 int main(void) {
   int count = 1;
   unsigned largest = 2;
-  for (unsigned candidate = 3; candidate < 3000000; candidate += 2)
+  for (unsigned candidate = 3; candidate < 4400000; candidate += 2)
     if (isPrime(candidate)) {
       count++;
       largest = candidate;

@@ -1,3 +1,4 @@
+// The twin of distance.jt.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

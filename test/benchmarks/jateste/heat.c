@@ -1,3 +1,4 @@
+// The twin of heat.jt.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,7 +16,7 @@ int main(void) {
   double* b = malloc(width * height * sizeof *b);
   for (int i = 0; i < width * height; i++)
     a[i] = b[i] = 1 + 99 * (i < width);
-  for (int round = 0; round < 16000; round++) {
+  for (int round = 0; round < 20000; round++) {
     relax(a, b, width, height);
     relax(b, a, width, height);
   }

@@ -1,3 +1,4 @@
+// The twin of matrices.jt.
 #include <stdio.h>
 #include <stdlib.h>
 

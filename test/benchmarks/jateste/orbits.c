@@ -1,3 +1,4 @@
+// The twin of orbits.jt.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+// The twin of queens.jt.
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -16,7 +17,8 @@ static int place(int row, int n, bool* columns, bool* rising, bool* falling) {
 }
 
 int main(void) {
-  for (int n = 8; n <= 13; n++) {
+  for (int round = 0; round < 12; round++) {
+    int n = 8 + round % 6;
     bool columns[13] = {0}, rising[26] = {0}, falling[26] = {0};
     printf("%d\n", place(0, n, columns, rising, falling));
   }

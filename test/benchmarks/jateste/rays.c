@@ -1,3 +1,4 @@
+// The twin of rays.jt.
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

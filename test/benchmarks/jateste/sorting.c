@@ -1,3 +1,4 @@
+// The twin of sorting.jt.
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,3 +1,4 @@
+// The twin of trees.jt.
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -8,6 +8,6 @@ function fewest(amount, coin) {
   return rest + 1;
 }
 
-for (let amount = 19; amount < 600; amount += 75) {
+for (let amount = 47; amount < 600; amount += 75) {
   console.log(`${fewest(amount, 47) ?? "None"}`);
 }

@@ -13,5 +13,5 @@ def fewest(amount: int, coin: int) -> "int | None":
     return rest + 1
 
 
-for amount in range(19, 600, 75):
+for amount in range(47, 600, 75):
     print(fewest(amount, 47))

@@ -10,7 +10,7 @@ function chainLength(n) {
 
 let best = 1;
 let longest = 1;
-for (let start = 1; start < 800000; start++) {
+for (let start = 1; start < 1200000; start++) {
   const length = chainLength(start);
   if (length > longest) {
     best = start;

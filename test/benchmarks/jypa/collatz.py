@@ -9,5 +9,5 @@ def chain_length(n: int) -> int:
     return length
 
 
-best = max(range(1, 800000), key=chain_length)
+best = max(range(1, 1200000), key=chain_length)
 print(best, chain_length(best))

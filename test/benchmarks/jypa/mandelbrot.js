@@ -11,7 +11,7 @@ function escapeTime(real, imaginary) {
   return 200;
 }
 
-const size = 850;
+const size = 1150;
 let total = 0;
 for (let row = 0; row < size; row++) {
   for (let column = 0; column < size; column++) {

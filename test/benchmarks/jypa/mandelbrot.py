@@ -10,6 +10,6 @@ def escape_time(real: float, imaginary: float) -> int:
     return 200
 
 
-SIZE = 850
+SIZE = 1150
 print(sum(escape_time(2.0 * column / SIZE - 1.5, 2.0 * row / SIZE - 1)
           for row in range(SIZE) for column in range(SIZE)))

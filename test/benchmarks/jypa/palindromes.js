@@ -12,7 +12,7 @@ function isPalindrome(n, base) {
 
 for (let base = 2; base <= 10; base += 2) {
   let count = 0;
-  for (let n = 1; n < 300000; n++) {
+  for (let n = 1; n < 400000; n++) {
     if (isPalindrome(n, base)) count++;
   }
   console.log(`base ${base}: ${count}`);

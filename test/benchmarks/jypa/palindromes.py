@@ -11,4 +11,4 @@ def is_palindrome(n: int, base: int) -> bool:
 
 
 for base in range(2, 11, 2):
-    print(f"base {base}: {sum(is_palindrome(n, base) for n in range(1, 300000))}")
+    print(f"base {base}: {sum(is_palindrome(n, base) for n in range(1, 400000))}")

@@ -1,7 +1,7 @@
 // Large integers: the digits of pi, by Gibbons's unbounded spigot.
 let [q, r, t, k] = [1n, 0n, 1n, 0n];
 let digits = "";
-for (let count = 0; count < 5000; count++) {
+for (let count = 0; count < 3700; count++) {
   let digit = -1n;
   while (digit < 0n || digit !== (4n * q + r) / t) {
     k++;

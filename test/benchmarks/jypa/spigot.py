@@ -15,4 +15,4 @@ def pi_digits(count: int) -> str:
     return "".join(digits)
 
 
-print(pi_digits(5000))
+print(pi_digits(3700))

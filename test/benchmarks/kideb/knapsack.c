@@ -1,7 +1,7 @@
 // Dynamic programming over top-level arrays: the best value for each capacity.
 #include <stdio.h>
 
-enum { items = 3000, capacity = 100000 };
+enum { items = 8000, capacity = 100000 };
 static long weights[items], values[items], best[capacity + 1];
 
 static void consider(long item) {

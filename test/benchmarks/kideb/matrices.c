@@ -33,7 +33,7 @@ int main(void) {
   for (long i = 0; i < n * n; i++)
     base[i / n][i % n] = i * i % 101;
   long** result = base;
-  for (int round = 0; round < 40; round++) {
+  for (int round = 0; round < 160; round++) {
     long** next = product(result, base, n);
     if (result != base)
       release(result, n);

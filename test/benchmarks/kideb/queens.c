@@ -33,6 +33,6 @@ static long solutions(long n) {
 }
 
 int main(void) {
-  for (long n = 8; n <= 13; n++)
-    printf("%ld\n", solutions(n));
+  for (long round = 0; round < 12; round++)
+    printf("%ld\n", solutions(8 + round % 6));
 }

@@ -1,7 +1,7 @@
 // Sorts pseudo-random numbers, and prints a checksum of their order.
 #include <stdio.h>
 
-enum { modulus = 2147483647, count = 3000000 };
+enum { modulus = 2147483647, count = 4000000 };
 static long seed = 42;
 static long numbers[count];
 

@@ -27,7 +27,7 @@ static void release(struct node* node) {
 
 int main(void) {
   long total = 0;
-  for (long round = 0; round < 600; round++) {
+  for (long round = 0; round < 750; round++) {
     struct node* tree = build(12 + round % 4);
     total += size(tree);
     release(tree);

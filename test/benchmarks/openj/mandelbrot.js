@@ -1,3 +1,4 @@
+// The twin of mandelbrot.oj.
 function escapeTime(cx, cy) {
   let x = 0.0, y = 0.0;
   let steps = 0;
@@ -10,7 +11,7 @@ function escapeTime(cx, cy) {
   return steps;
 }
 
-const size = 700;
+const size = 2000;
 let total = 0;
 for (let row = 0; row < size; row++) {
   for (let column = 0; column < size; column++) {

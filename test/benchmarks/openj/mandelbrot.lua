@@ -1,3 +1,4 @@
+-- The twin of mandelbrot.oj.
 local function escape_time(cx, cy)
   local x, y = 0.0, 0.0
   local steps = 0
@@ -8,7 +9,7 @@ local function escape_time(cx, cy)
   return steps
 end
 
-local size = 700
+local size = 2000
 local total = 0
 for row = 0, size - 1 do
   for column = 0, size - 1 do

@@ -1,3 +1,4 @@
+# The twin of mandelbrot.oj.
 def escape_time(cx, cy)
   x, y = 0.0, 0.0
   steps = 0
@@ -8,7 +9,7 @@ def escape_time(cx, cy)
   steps
 end
 
-size = 700
+size = 2000
 total = 0
 size.times do |row|
   size.times do |column|

@@ -1,3 +1,4 @@
+// The twin of quicksort.oj.
 function partition(items, low, high) {
   const pivot = items[(low + high) >> 1];
   while (low <= high) {

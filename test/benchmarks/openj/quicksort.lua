@@ -1,3 +1,4 @@
+-- The twin of quicksort.oj.
 local function partition(items, low, high)
   local pivot = items[math.floor((low + high) / 2)]
   while low <= high do

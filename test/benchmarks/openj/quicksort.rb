@@ -1,3 +1,4 @@
+# The twin of quicksort.oj.
 def partition(items, low, high)
   pivot = items[(low + high) / 2]
   while low <= high

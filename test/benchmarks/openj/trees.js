@@ -1,3 +1,4 @@
+// The twin of trees.oj.
 function build(depth) {
   if (depth === 0) return [null, null];
   return [build(depth - 1), build(depth - 1)];
@@ -10,5 +11,5 @@ function count(tree) {
 
 const kept = build(16);
 let total = 0;
-for (let round = 0; round < 1000; round++) total += count(build(12));
+for (let round = 0; round < 1300; round++) total += count(build(12));
 console.log(total + count(kept));

@@ -1,3 +1,4 @@
+-- The twin of trees.oj.
 local function build(depth)
   if depth == 0 then return {false, false} end
   return {build(depth - 1), build(depth - 1)}
@@ -10,5 +11,5 @@ end
 
 local kept = build(16)
 local total = 0
-for _ = 1, 1000 do total = total + count(build(12)) end
+for _ = 1, 1300 do total = total + count(build(12)) end
 print(total + count(kept))

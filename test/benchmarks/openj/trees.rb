@@ -1,3 +1,4 @@
+# The twin of trees.oj.
 def build(depth)
   return [nil, nil] if depth == 0
   [build(depth - 1), build(depth - 1)]
@@ -10,5 +11,5 @@ end
 
 kept = build(16)
 total = 0
-1000.times { total += count(build(12)) }
+1300.times { total += count(build(12)) }
 puts total + count(kept)

@@ -1,3 +1,4 @@
+// The twin of words.oj.
 let seed = 1;
 
 function random(limit) {
@@ -7,7 +8,7 @@ function random(limit) {
 
 const letters = "etaoinshrd";
 const counts = new Map();
-for (let i = 0; i < 1500000; i++) {
+for (let i = 0; i < 1800000; i++) {
   let word = "";
   for (let n = 2 + random(4); n > 0; n--) word += letters[random(10)];
   counts.set(word, (counts.get(word) ?? 0) + 1);

@@ -1,3 +1,4 @@
+-- The twin of words.oj.
 local seed = 1
 
 local function random(limit)
@@ -7,7 +8,7 @@ end
 
 local letters = "etaoinshrd"
 local counts = {}
-for _ = 1, 1500000 do
+for _ = 1, 1800000 do
   local word = ""
   for _ = 1, 2 + random(4) do
     local position = random(10) + 1

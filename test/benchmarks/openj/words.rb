@@ -1,3 +1,4 @@
+# The twin of words.oj.
 $seed = 1
 
 def random(limit)
@@ -7,7 +8,7 @@ end
 
 letters = "etaoinshrd"
 counts = Hash.new(0)
-1_500_000.times do
+1_800_000.times do
   word = +""
   (2 + random(4)).times { word << letters[random(10)] }
   counts[word] += 1
