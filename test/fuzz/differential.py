@@ -1,0 +1,198 @@
+#!/usr/bin/env python3
+"""Runs generated programs in every way that Tutti can, and reports any two that disagree."""
+
+import argparse
+import os
+import re
+import shutil
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import zip_longest
+from pathlib import Path
+
+from generators import GENERATORS, generate
+from generators.program import Program
+from modes import MODES, RUNTIME_ERROR, Outcome, Trial
+from reducer import reduce
+
+RUNTIME_ERRORS = ["division by zero", "negative exponent", "out of range", "type error",
+                  "double free", "invalid free", "invalid input", "end of input", "stack overflow",
+                  "out of memory", "overflow", "null"]
+FINISHED, TOO_LONG, BROKEN = "ran to its end", "too long, skipped", "refused or crashed"
+
+
+@dataclass
+class Fault:
+    mode: str
+    expected: Outcome | None
+    got: Outcome
+
+    def symptom(self) -> tuple[str, bool, str]:
+        """What must stay the same during reduction, lest it drift to another fault."""
+        is_compile_error = self.got.status == 1
+        return (self.mode, self.got.status < 0,
+                re.sub(r"\d+", "", self.got.message) if is_compile_error else "")
+
+    def describe(self) -> str:
+        if not self.expected:
+            return f"status {self.got.status}: {self.got.message}"
+        pairs = zip_longest(self.expected.output.split("\n"), self.got.output.split("\n"))
+        if (self.expected.status, self.expected.message) != (self.got.status, self.got.message):
+            return (f"status {self.got.status} {self.got.message!r}, expected "
+                    f"{self.expected.status} {self.expected.message!r}")
+        return next(f"line {number} of the output is {got!r:.200}, expected {expected!r:.200}"
+                    for number, (expected, got) in enumerate(pairs, 1) if expected != got)
+
+
+@dataclass
+class Result:
+    ending: str
+    modes_run: list[str] = field(default_factory=list)
+    passes: dict[str, bool] = field(default_factory=dict)
+    fault: Fault | None = None
+    report: str = ""
+
+
+def ending_of(reference: Outcome) -> str:
+    if reference.is_too_long():
+        return TOO_LONG
+    _, is_runtime_error, message = reference.message.partition(": runtime error: ")
+    if reference.status == RUNTIME_ERROR and is_runtime_error:
+        return next((kind for kind in RUNTIME_ERRORS if kind in message), "another runtime error")
+    return BROKEN if reference.message or reference.status < 0 else FINISHED
+
+
+def compare(tutti: Path, program: Program, modes: list[str], counts_passes: bool = False) -> Result:
+    with tempfile.TemporaryDirectory(prefix="tutti-differential-") as folder:
+        trial = Trial(tutti, program, Path(folder))
+        result = Result(ending_of(trial.reference))
+        if result.ending == BROKEN:
+            result.fault = Fault("reference", None, trial.reference)
+        if result.ending in (BROKEN, TOO_LONG):
+            return result
+        if counts_passes:
+            result.passes = trial.passes_that_fire()
+        for mode in modes:
+            if got := MODES[mode](trial):
+                result.modes_run.append(mode)
+                if got != trial.reference:
+                    result.fault = Fault(mode, trial.reference, got)
+                    break
+        return result
+
+
+def save(program: Program, fault: Fault, path: Path) -> None:
+    """Adds the comments of a program test, at the end so that no line moves."""
+    comments = [f"FLAGS: {flag}" for flag in program.flags]
+    comments += [f"ENV: {name}={value}" for name, value in program.environment.items()]
+    comments += [f"IN: {line}" for line in program.input_lines]
+    if fault.expected:
+        comments += [f"OUT: {line}" for line in fault.expected.output.split("\n")[:-1]]
+        comments.append(f"EXIT: {fault.expected.status}")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(program.source() + "".join(f"// {comment}\n" for comment in comments),
+                    encoding="utf-8")
+
+
+def examine(options: argparse.Namespace, language: str, seed: int) -> Result:
+    program = generate(language, seed)
+    result = compare(options.tutti, program, options.modes, counts_passes=True)
+    if not (fault := result.fault):
+        return result
+    path = options.failures / f"{language}-{seed}.{program.extension}"
+    save(program, fault, path)
+    if options.reduce:
+        symptom, modes = fault.symptom(), [fault.mode] if fault.expected else []
+
+        def still_fails() -> bool:
+            nonlocal fault
+            found = compare(options.tutti, program, modes).fault
+            if not found or found.symptom() != symptom:
+                return False
+            fault = found
+            return True
+
+        reduce(program, still_fails)
+        path = path.with_stem(f"{path.stem}-reduced")
+        save(program, fault, path)
+    result.report = f"{path} [{fault.mode}]: {fault.describe()}"
+    return result
+
+
+def summarise(language: str, results: list[Result]) -> None:
+    def row(title: str, counts: Counter[str]) -> None:
+        print(f"  {title}: " + ", ".join(f"{name} {count}" for name, count in counts.most_common()))
+
+    passes: Counter[str] = Counter()
+    for result in results:
+        passes.update({name: int(fired) for name, fired in result.passes.items()})
+    print(f"{language}: {len(results)} programs, {sum(bool(r.fault) for r in results)} failed")
+    row("endings", Counter(result.ending for result in results))
+    row("compared", Counter(mode for result in results for mode in result.modes_run))
+    row("changed by", passes)
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("must be at least 1")
+    return int(text)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tutti", metavar="TUTTI", help="the compiler, with tutti-opt beside it")
+    parser.add_argument("languages", metavar="LANG", nargs="*",
+                        help=f"any of {', '.join(GENERATORS)} (default: all)")
+    parser.add_argument("--count", type=positive, default=100, metavar="N",
+                        help="programs for each language (default: %(default)s)")
+    parser.add_argument("--seed", type=int, default=1, metavar="S",
+                        help="the first program's seed; the next has S + 1 (default: %(default)s)")
+    parser.add_argument("--jobs", type=positive, default=os.cpu_count(), metavar="J",
+                        help="programs to run at once (default: one for each processor)")
+    parser.add_argument("--modes", type=lambda text: text.split(","), default=list(MODES),
+                        metavar="A,B", help=f"any of {', '.join(MODES)} (default: all)")
+    parser.add_argument("--failures", type=Path, default=Path("fuzz-failures"), metavar="FOLDER",
+                        help="where to save failing programs (default: %(default)s)")
+    parser.add_argument("--no-reduce", dest="reduce", action="store_false",
+                        help="save failing programs only as they were generated")
+    parser.add_argument("--print", action="store_true", help="print the programs; run nothing")
+    options = parser.parse_intermixed_args()
+    for kind, names, known in (("language", options.languages, list(GENERATORS)),
+                               ("mode", options.modes, list(MODES))):
+        for name in names:
+            if name not in known:
+                parser.error(f"there is no {kind} '{name}'; choose from {', '.join(known)}")
+    if not (found := shutil.which(options.tutti)):
+        parser.error(f"cannot run '{options.tutti}'")
+    options.tutti = Path(found).resolve()
+    if not options.tutti.with_name("tutti-opt").exists():
+        parser.error(f"there is no tutti-opt beside '{options.tutti}'")
+    return options
+
+
+def main() -> int:
+    options = parse_arguments()
+    seeds = range(options.seed, options.seed + options.count)
+    failed = False
+    for language in options.languages or GENERATORS:
+        if options.print:
+            print("\n".join(generate(language, seed).source() for seed in seeds), end="")
+            continue
+        results = []
+        with ProcessPoolExecutor(options.jobs) as pool:
+            for result in pool.map(partial(examine, options, language), seeds):
+                results.append(result)
+                if result.fault:
+                    failed = True
+                    print(result.report, flush=True)
+        summarise(language, results)
+        sys.stdout.flush()
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

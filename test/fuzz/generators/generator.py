@@ -1,0 +1,232 @@
+"""The base of each language's generator: adds loops, and the main code, to the statements."""
+
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from .context import Option
+from .numbers import EDGES, Number
+from .program import Body, Program, Statement
+from .statements import Statements
+from .types import Array, Int, Place
+
+
+@dataclass
+class Count:
+    """The head of a counting loop."""
+    counter: Place
+    start: str
+    test: str
+    step: int
+
+
+class Generator(Statements):
+    has_for = True
+
+    @abstractmethod
+    def program(self) -> Program:
+        """Writes the whole program. A generator is used once."""
+
+    # Syntax
+
+    def advance(self, count: Count) -> str:
+        name = count.counter.text
+        if abs(count.step) == 1:
+            return name + ("++" if count.step > 0 else "--")
+        return f"{name} = {name} {'+' if count.step > 0 else '-'} {abs(count.step)}"
+
+    def while_loop(self, test: str, body: Body) -> Body:
+        return [Statement(f"while ({test}) {{", body, "}")]
+
+    def counting_loop(self, count: Count, body: Body) -> Body:
+        start = self.declaration(count.counter, count.start)
+        step = self.advance(count)
+        if self.has_for and self.chance(0.75):
+            first = str(start[0].parts[0]).removesuffix(";")
+            return [Statement(f"for ({first}; {count.test}; {step}) {{", body, "}")]
+
+        def advancing() -> Statement:
+            return Statement(step + self.terminator, is_essential=True)
+
+        def advance_before_continue(inner: Body) -> None:
+            for position, statement in reversed(list(enumerate(inner))):
+                if statement.parts == ("continue;",):
+                    inner.insert(position, advancing())
+                elif not str(statement.parts[0]).startswith(("for ", "while ")):
+                    for nested in statement.bodies():
+                        advance_before_continue(nested)
+
+        advance_before_continue(body)
+        start[0].is_essential = True
+        return start + self.while_loop(count.test, [*body, advancing()])
+
+    def length(self, array: Place) -> str:
+        assert isinstance(array.type, Array)
+        return str(array.type.length)
+
+    @abstractmethod
+    def read(self, wanted: Int) -> Body:
+        """Declares a variable whose value the compiler cannot know."""
+
+    # Loops
+
+    def compound_statements(self) -> list[Option[Body]]:
+        return [*super().compound_statements(),
+                (4, self.plain_loop), (2, self.accumulation), (4, self.sweep)]
+
+    def count(self, low: int, high: int, body: Callable[[Number], Body], stride: int = 1,
+              end: str | None = None) -> Body:
+        """A loop over `low` to `high` in either direction. `end` spells `high + 1`."""
+        name = self.fresh("i")
+        counter = Place(name, Int(low, high, self.machine), is_writable=False)
+        first, last = self.constant(low).text, self.constant(high).text
+        if low - stride >= self.machine.low and self.chance(0.35):
+            tests = [f"{name} >= {first}", f"{name} > {self.constant(low - 1).text}"]
+            head = Count(counter, f"{end} - 1" if end else last, self.pick(tests), -stride)
+        elif end or high == self.machine.high:
+            head = Count(counter, first, f"{name} < {end}" if end else f"{name} <= {last}", stride)
+        else:
+            bound = self.within(low, high, 0).text if self.chance(0.3) else last
+            tests = [f"{name} <= {bound}", f"{bound} >= {name}",
+                     f"{name} < {self.constant(high + 1).text}"]
+            if stride == 1:
+                tests.append(f"{name} {self.unequal} {self.constant(high + 1).text}")
+            head = Count(counter, first, self.pick(tests), stride)
+        with self.loop((high - low) // stride + 1, counter):
+            inner = body(Number(name, low, high, self.machine))
+        return self.counting_loop(head, inner)
+
+    def plain_loop(self) -> Body | None:
+        trips, stride = self.between(1, 7), self.pick([1, 1, 1, 2, 3])
+        if not self.affords(trips * 4):
+            return None
+        span = trips * stride - 1
+        low = self.pick([0, 0, 1, -3, self.pick(EDGES[2:]) - self.between(0, span)])
+        # A checked counter may overflow after the last iteration; one that wraps would never stop.
+        margin = 0 if self.machine.is_checked and self.dares(4) else stride
+        low = max(self.machine.low + margin, min(low, self.machine.high - margin - span))
+        return self.count(low, low + span, lambda _: self.block(most=3), stride)
+
+    def accumulation(self) -> Body | None:
+        """A sum or product that crosses an edge, or stops just short of its type's limit."""
+        trips = self.pick([3, 5, 9, 20, 40])
+        if not self.affords(trips * 2):
+            return None
+        machine = self.pick(self.integer_types()).machine
+        edge = self.pick([edge for edge in (*EDGES[2:], machine.low, machine.high)
+                          if machine.low <= edge <= machine.high and 0 < abs(edge) <= 2 ** 64])
+        sign, size = (1 if edge > 0 else -1), self.pick([1, 2, 3, 7])
+        is_product = size ** trips < abs(edge) and size > 1 and self.chance(0.5)
+        # How many iterations fit before the edge.
+        room = trips
+        if not machine.is_checked or self.dares(6):
+            room = self.between(trips // 2, trips)
+        start = sign * (abs(edge) // size ** room if is_product else abs(edge) - size * room)
+        whole = Int(machine.low, machine.high, machine)
+        total = Place(self.fresh("total"), whole)
+        made = self.declaration(total, self.literal(start, machine).text)
+
+        def body(_: Number) -> Body:
+            amount = self.literal(size, machine)
+            if not is_product and self.chance(0.4):
+                amount = self.fit(self.integer(1, machine), 0, size)
+            operator = "*" if is_product else "+" if sign > 0 else "-"
+            step = self.assignment(
+                total, self.apply(Number.of(total.text, whole), operator, amount).text)
+            if self.chance(0.3):
+                step = self.when(self.condition(1), step)
+            with self.scope(replace(total, is_writable=False)):
+                return step + (self.block(most=1) if self.chance(0.4) else [])
+
+        made += self.count(0, trips - 1, body)
+        self.variables.append(total)
+        return made + self.show(total.text, whole)
+
+    def overruns(self, array: Array) -> bool:
+        return self.dares(5)
+
+    def sweep(self) -> Body | None:
+        """Loops over an array as real programs do, at times one element too far."""
+        array = self.place(lambda found: isinstance(found, Array), to_write=True)
+        return self.sweep_over(array) if array else None
+
+    def sweep_over(self, array: Place) -> Body | None:
+        assert isinstance(array.type, Array)
+        size, element = array.type.length, array.type.element
+        if not self.affords(size * 3):
+            return None
+        slip = int(self.overruns(array.type))
+
+        def visit(written: str, read: str) -> Body:
+            target, source = (Place(f"{array.text}[{index}]", element, is_shared=True)
+                              for index in (written, read))
+            return self.combine(target, source) + (self.block(most=1) if self.chance(0.3) else [])
+
+        def whole() -> Body:
+            end = f"{self.length(array)} + 1" if slip else self.length(array)
+            return self.count(0, size - 1 + slip, end=end, body=lambda i: visit(
+                i.text, self.pick([i.text, f"{size - 1} - {i}", f"({i} + 1) % {size}"])))
+
+        def neighbours() -> Body | None:
+            gap = self.between(1, 2)
+            if size <= gap:
+                return None
+            return self.count(0, size - 1 - gap + slip,
+                              lambda i: visit(*self.some([i.text, f"{i} + {gap}"], 2)))
+
+        def knapsack() -> Body:
+            weight = Place(self.fresh("w"), Int(0, size, self.machine), is_writable=False)
+            w = weight.text
+            return self.declaration(weight, self.within(0, size).text) + self.count(
+                0, size - 1, lambda j: self.when(
+                    self.pick([f"{j} + {slip} >= {w}", f"{j} - {w} >= {-slip}"] if slip
+                              else [f"{j} >= {w}", f"{j} - {w} >= 0", f"{w} <= {j}"]),
+                    visit(j.text, f"{j} - {w}")))
+
+        def grid() -> Body:
+            side = self.pick([n for n in (1, 2, 3, 4, 5) if n <= size][-3:])
+            rows = size // side + slip
+            width = Place(self.fresh("n"), Int(side, side, self.machine), is_writable=False)
+            n = width.text
+            return self.declaration(width, str(side)) + self.count(
+                0, rows - 1, lambda i: self.count(
+                    0, side - 1, end=n,
+                    body=lambda j: visit(f"{i} * {n} + {j}", f"{j} * {rows} + {i}")))
+
+        def guarded() -> Body:
+            key = Place(self.fresh("k"), Int(-3, size + 3, self.machine), is_writable=False)
+            k = key.text
+            test = (f"({k} >= 0) {self.connectives[0]} "
+                    f"({k} {'<=' if slip else '<'} {self.length(array)})")
+            return self.count(0, 3, lambda _: self.declaration(
+                key, self.within(-3, size + 3).text) + self.when(test, visit(k, k)))
+
+        loop = self.choose((3, whole), (2, neighbours), (2, knapsack), (2, grid), (2, guarded))
+        return loop + self.show(array.text, array.type)
+
+    def combine(self, target: Place, source: Place) -> Body:
+        """Computes one element from another."""
+        if not isinstance(target.type, Int):
+            return self.assignment(target, self.pick([source.text, self.value(target.type)]))
+        result = self.arithmetic(self.read_integer(source), self.integer(1))
+        return self.assignment(target, self.fit(result, target.type.low, target.type.high).text)
+
+    # The main code
+
+    def main_body(self) -> Body:
+        body: Body = []
+        for read in self.some(self.integer_types(), self.between(0, 2)):
+            self.input_lines.append(str(self.interesting(read.low, read.high)))
+            body += self.read(read)
+        for wanted in self.some(self.palette, 4):
+            body += self.declare(wanted, self.value(wanted, 0))
+        body += self.statements(self.between(4, 8))
+        for function in self.some(self.functions, 3):
+            body += self.use_call(function)
+        return body + self.show_all(self.visible())
+
+    def finish(self, body: Body, extension: str) -> Program:
+        environment = {"TUTTI_SEED": str(self.between(0, 999))}
+        if self.chance(0.2):
+            environment["TUTTI_GC_STRESS"] = str(self.pick([3, 7, 20]))
+        return Program(body, extension, self.input_lines, environment=environment)

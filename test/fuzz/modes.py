@@ -1,0 +1,116 @@
+"""Runs a program in each of the ways that must agree."""
+
+import os
+import re
+import resource
+import signal
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from generators.program import Program
+
+RUNTIME_ERROR = 70
+# Processor time, so that a busy machine changes no verdict. The reference gets far less than the
+# others, so that a program which it finishes cannot fail elsewhere by being slow.
+REFERENCE_SECONDS = 3
+MODE_SECONDS = 30
+# For a process that waits for ever.
+WALL_SECONDS = 600
+REFERENCE_OUTPUT_BYTES = 2 ** 22
+FILE_BYTES = 2 ** 26
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int
+    output: str
+    # The first line of standard error.
+    message: str
+
+    def is_too_long(self) -> bool:
+        return self.status == -signal.SIGXCPU or len(self.output) > REFERENCE_OUTPUT_BYTES
+
+
+class Trial:
+    """One program in a folder, where each mode also keeps what it builds."""
+
+    def __init__(self, tutti: Path, program: Program, folder: Path) -> None:
+        self.tutti = str(tutti)
+        self.tutti_opt = str(tutti.with_name("tutti-opt"))
+        self.program = program
+        self.folder = folder
+        self.source = f"program.{program.extension}"
+        (folder / self.source).write_text(program.source(), encoding="utf-8")
+        self.reference = self.build_and_run(
+            ["--emit=tir", "-O0"], "program.tir", self.tutti_opt, "--run",
+            seconds=REFERENCE_SECONDS)
+
+    def call(self, *command: str, seconds: int = MODE_SECONDS, **environment: str) -> Outcome:
+        def limit() -> None:
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
+            resource.setrlimit(resource.RLIMIT_FSIZE, (FILE_BYTES, FILE_BYTES))
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+
+        lines = "".join(line + "\n" for line in self.program.input_lines)
+        with open(self.folder / "output", "w+b") as output:
+            try:
+                done = subprocess.run(
+                    command, cwd=self.folder, input=lines.encode(), stdout=output,
+                    stderr=subprocess.PIPE, timeout=WALL_SECONDS, preexec_fn=limit,
+                    env=os.environ | self.program.environment | environment | {"TUTTI_VERIFY": "1"})
+            except subprocess.TimeoutExpired:
+                return Outcome(-signal.SIGKILL, "", "it hangs")
+            output.seek(0)
+            return Outcome(done.returncode, output.read().decode(errors="backslashreplace"),
+                           done.stderr.decode(errors="backslashreplace").partition("\n")[0])
+
+    def compile(self, verb: str, *options: str, **environment: str) -> Outcome:
+        return self.call(self.tutti, verb, self.source, "--no-warnings", *self.program.flags,
+                         *options, seconds=MODE_SECONDS, **environment)
+
+    def build_and_run(self, options: list[str], product: str, *runner: str,
+                      seconds: int = MODE_SECONDS) -> Outcome:
+        built = self.compile("build", *options, "-o", product)
+        return self.call(*runner, f"./{product}", seconds=seconds) if built.status == 0 else built
+
+    def after_passes(self) -> Outcome:
+        return self.call(self.tutti_opt, "program.tir", "--passes=default", "--run")
+
+    def changing_tier(self) -> Outcome:
+        # Early, late or never, but the same for a program whenever it is run.
+        blocks = 1 + len(self.reference.output) % 97
+        return self.compile("run", TUTTI_CHANGE_TIER=str(blocks))
+
+    def as_python(self) -> Outcome | None:
+        if self.program.translation != "python":
+            return None
+        got = self.build_and_run(["--emit=python"], "program.py", sys.executable, "-I", "-S")
+        # An exception stands for any runtime error.
+        if got.message.startswith("Traceback") and self.reference.status == RUNTIME_ERROR:
+            return replace(self.reference, output=got.output)
+        return got
+
+    def passes_that_fire(self) -> dict[str, bool]:
+        """Runs each pass that `tutti-opt` lists on the result of the one before."""
+        listed = re.search(r"default, (.*)", self.call(self.tutti_opt, "--help").output)
+        fired = {}
+        text = self.call(self.tutti_opt, "program.tir").output
+        for name in listed[1].split(", ") if listed else []:
+            (self.folder / "step.tir").write_text(text, encoding="utf-8")
+            after = self.call(self.tutti_opt, "step.tir", f"--passes={name}").output
+            fired[name], text = after != text, after
+        return fired
+
+
+# A mode gives None for a program that it does not apply to.
+MODES: dict[str, Callable[[Trial], Outcome | None]] = {
+    "passes": Trial.after_passes,
+    "jit0": lambda trial: trial.compile("run", "-O0"),
+    "jit2": lambda trial: trial.compile("run", "-O2"),
+    "tiers": Trial.changing_tier,
+    "executable": lambda trial: trial.build_and_run([], "program"),
+    "python": Trial.as_python,
+}
