@@ -18,6 +18,7 @@ Instruction* Builder::add(Opcode opcode, const Type* type, llvm::ArrayRef<Value*
   Instruction* instruction = function_.makeInstruction(opcode, type, location_);
   instruction->operands.assign(operands.begin(), operands.end());
   instruction->attributes = attributes;
+  instruction->scope = scope;
   instruction->immediate = std::move(immediate);
   block_->instructions.push_back(instruction);
   return instruction;

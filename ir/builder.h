@@ -20,6 +20,9 @@ public:
     location_ = location;
     return *this;
   }
+  Location location() const { return location_; }
+  /// The `scope` of the instructions that follow.
+  VariableNumber scope = 0;
 
   /// A block joins the function when `continueIn` is called on it.
   Block* makeBlock() { return function_.makeBlock(); }

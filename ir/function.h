@@ -36,6 +36,7 @@ public:
 
   /// Whether coverage is to count its lines: a person wrote it, and it is no test.
   bool isMeasured = false;
+  SourceInfo source;
 
 private:
   std::string name_;

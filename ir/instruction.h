@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/location.h"
+#include "ir/source_info.h"
 #include "ir/type.h"
 
 #include <llvm/ADT/APInt.h>
@@ -107,6 +108,9 @@ struct FieldIndex {
 /// The name of the source variable that a `slot` or `new` makes, if it makes one.
 struct VariableName {
   llvm::StringRef text;
+  /// For a debugger: which of the function's variables the slot holds, or holds the null flag of.
+  VariableNumber variable = 0;
+  bool isNullFlag = false;
 };
 
 /// The name of a C function.
@@ -140,6 +144,8 @@ struct Instruction : Value {
   Opcode opcode = Opcode::Zero;
   Attributes attributes = Attributes::None;
   Location location;
+  /// For a debugger: the last variable declared that is in scope here.
+  VariableNumber scope = 0;
   llvm::SmallVector<Value*, 2> operands;
   llvm::SmallVector<Edge, 0> edges;
   Immediate immediate;

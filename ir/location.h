@@ -12,6 +12,10 @@ struct Location {
   uint32_t line = 0;
   uint32_t column = 0;
 
+  /// For code that stands for nothing in the source, which call traces and debuggers pass over.
+  Location asImplicit() const { return {file, line, 0}; }
+  bool isImplicit() const { return column == 0; }
+
   bool operator==(const Location&) const = default;
 };
 

@@ -6,7 +6,15 @@
 namespace tutti::ir {
 
 Function* Module::addFunction(llvm::StringRef name, const Type* type, Location location) {
-  return functions.emplace_back(std::make_unique<Function>(claimName(name), type, location)).get();
+  functions.push_back(std::make_unique<Function>(claimName(name), type, location));
+  functions.back()->source.name = name;
+  return functions.back().get();
+}
+
+Function* Module::addTopLevel(llvm::StringRef name, Location location) {
+  Function* function = addFunction(name, entryType(), location);
+  function->source.name.clear();
+  return function;
 }
 
 Global* Module::addGlobal(llvm::StringRef name, const Type* type) {

@@ -63,9 +63,12 @@ public:
 
   /// Whether a pointer stored in the heap may point into the middle of a block.
   bool interiorPointers = true;
+  ModuleSourceInfo source;
 
   // If the name is taken, these add a number to it.
   Function* addFunction(llvm::StringRef name, const Type* type, Location location);
+  /// A function of the type `entryType` for code that is in no function of the source.
+  Function* addTopLevel(llvm::StringRef name, Location location);
   Global* addGlobal(llvm::StringRef name, const Type* type);
 
   /// Returns a copy that lives as long as the module. Equal texts share one copy.

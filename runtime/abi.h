@@ -149,6 +149,35 @@ struct Root {
   size_t size;
 };
 
+/// Says which calls in the source a return address stands for. codegen/call_table.h writes it.
+struct CallTable {
+  /// A function, or a copy of one that was inlined.
+  struct Body {
+    /// Offsets into `texts`. Top-level code has an empty name.
+    uint32_t name;
+    uint32_t path;
+    /// Where it was inlined: one more than the index of that body, or else zero.
+    uint32_t caller;
+    uint32_t callerLine;
+  };
+
+  /// Describes the calls from `offset` in the code up to the next row. Each function starts one.
+  struct Row {
+    uint32_t offset;
+    /// One more than an index, or zero in code that has no source.
+    uint32_t body;
+    /// Zero if it is not known.
+    uint32_t line;
+  };
+
+  const char* code;
+  const char* codeEnd;
+  const Row* rows;
+  size_t rowCount;
+  const Body* bodies;
+  const char* texts;
+};
+
 /// All that the runtime knows of a program.
 struct Program {
   const char* path;
@@ -163,6 +192,8 @@ struct Program {
   size_t counterCount;
   /// Whether a pointer in the heap may point into the middle of a block.
   bool interiorPointers;
+  /// Null in the interpreter.
+  const CallTable* calls = nullptr;
 };
 
 /// A program that C code calls. Its entry runs before the first call.
