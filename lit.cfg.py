@@ -2,9 +2,11 @@
 
 import os
 import shlex
+import shutil
 import sys
 
 import lit.formats
+import lit.util
 
 root = os.path.dirname(os.path.abspath(__file__))
 build = lit_config.params.get("build", os.path.join(root, "build"))
@@ -23,13 +25,21 @@ config.environment["PATH"] = os.pathsep.join(
 config.environment["TUTTI_VERIFY"] = "1"
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 
+if lit.util.pythonize_bool(lit_config.params.get("sanitizers")):
+    config.available_features.add("sanitizers")
+if shutil.which("dpkg-gencontrol"):
+    config.available_features.add("dpkg")
+
 python = shlex.quote(sys.executable)
 support = shlex.quote(os.path.join(root, "test", "support"))
 config.substitutions += [
+    ("%build", shlex.quote(build)),
     ("%check-diagnostics",
      "2>&1 | FileCheck %s --implicit-check-not=error: --implicit-check-not=warning:"),
     ("%check-program", f"{python} {support}/check_program.py"),
     ("%exits", f"{support}/exits.sh"),
+    # As a component, so as not to overwrite the list of files that the user has installed.
+    ("%install", f"cmake --install {shlex.quote(build)} --component tutti --prefix"),
     ("%python", python),
     ("%root", shlex.quote(root)),
 ]

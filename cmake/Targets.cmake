@@ -14,8 +14,13 @@ endfunction()
 
 # Position-dependent, so that the loader has no relocations to apply to LLVM's tables.
 function(tutti_set_link_options target)
-  target_link_options(${target} PRIVATE -no-pie -static-libstdc++ -static-libgcc
-                                        LINKER:--gc-sections)
+  target_link_options(${target} PRIVATE -no-pie LINKER:--gc-sections)
+  if(TUTTI_SANITIZE)
+    # AddressSanitizer can follow exceptions only through the shared C++ library.
+    target_link_libraries(${target} PRIVATE sanitizer_support)
+  else()
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
   if(TUTTI_HAS_LLD)
     target_link_options(${target} PRIVATE -fuse-ld=lld -B${LLVM_TOOLS_DIR})
   endif()
@@ -27,6 +32,27 @@ function(tutti_library name)
   add_library(${name} STATIC ${ARG_SOURCES})
   target_link_libraries(${name} PUBLIC ${ARG_USES})
   tutti_set_source_options(${name})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  if(TUTTI_SANITIZE AND folder MATCHES "^(frontends|ir)")
+    target_compile_options(${name} PRIVATE -fsanitize=fuzzer-no-link)
+  endif()
+endfunction()
+
+# Sets `result` to a library like `name` that plain `cc` can link: `name` itself, or with
+# TUTTI_SANITIZE a copy without the sanitizers.
+function(tutti_without_sanitizers result name)
+  set(${result} ${name} PARENT_SCOPE)
+  if(NOT TUTTI_SANITIZE)
+    return()
+  endif()
+  add_library(${name}_plain STATIC)
+  foreach(property COMPILE_DEFINITIONS COMPILE_OPTIONS INCLUDE_DIRECTORIES
+                   POSITION_INDEPENDENT_CODE SOURCES)
+    get_property(value TARGET ${name} PROPERTY ${property})
+    set_property(TARGET ${name}_plain PROPERTY ${property} ${value})
+  endforeach()
+  target_compile_options(${name}_plain PRIVATE -fno-sanitize=all -O3 -g0 -fomit-frame-pointer)
+  set(${result} ${name}_plain PARENT_SCOPE)
 endfunction()
 
 # tutti_executable(NAME SOURCES file... USES library...)

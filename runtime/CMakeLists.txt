@@ -45,14 +45,15 @@ target_compile_options(tutti_runtime PRIVATE -fno-exceptions -fno-rtti -fno-thre
 # that the runtime uses, in a file which `tutti` finds relative to itself.
 execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a
                 OUTPUT_VARIABLE cxx_archive OUTPUT_STRIP_TRAILING_WHITESPACE)
+tutti_without_sanitizers(program_runtime tutti_runtime)
 set(archive ${PROJECT_BINARY_DIR}/lib/tutti/libtutti.a)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib/tutti)
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/merge.mri
-     "create merged.a\naddlib libtutti_runtime.a\naddlib ${GC_ARCHIVE}\n"
+     "create merged.a\naddlib lib${program_runtime}.a\naddlib ${GC_ARCHIVE}\n"
      "addmod floating_to_chars.o\nsave\nend\n")
 add_custom_command(OUTPUT ${archive}
   COMMAND ${CMAKE_AR} x ${cxx_archive} floating_to_chars.o
   COMMAND ${CMAKE_AR} -M < merge.mri
   COMMAND ${CMAKE_COMMAND} -E rename merged.a ${archive}
-  DEPENDS tutti_runtime ${GC_ARCHIVE})
+  DEPENDS ${program_runtime} ${GC_ARCHIVE})
 add_custom_target(tutti_program_archive ALL DEPENDS ${archive})
