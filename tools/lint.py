@@ -88,8 +88,8 @@ def main() -> int:
         passes("clang-format-19", *format_mode, *files("*.cpp", "*.h", "*.c")),
         passes("flake8", "lit.cfg.py", *files("*.py")),
         passes("mypy", "--strict", f"--cache-dir={options.build}/mypy", "tools",
-               "test/support", "test/benchmarks/run.py"),
-        passes("shellcheck", *SCRIPTS, *files("*.sh")),
+               "test/support", "test/benchmarks/run.py", "test/fuzz/parsers/run.py"),
+        passes("shellcheck", *SCRIPTS, *files("*.sh", "*.bash")),
         tidy_all(options.build, options.tidy),
     ]
     print("the linters found nothing" if all(results) else "the linters found problems")
