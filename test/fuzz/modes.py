@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import as_c
 from generators.program import Program
 
 RUNTIME_ERROR = 70
@@ -93,6 +94,19 @@ class Trial:
             return replace(self.reference, output=got.output)
         return got
 
+    def as_c(self) -> Outcome | None:
+        # C has no runtime errors to compare with.
+        if self.program.translation != "c" or self.reference.status == RUNTIME_ERROR:
+            return None
+        (self.folder / "program.c").write_text(as_c.translate(self.program.source()))
+        compiler = os.environ.get("TUTTI_CC") or "cc"
+        built = self.call(compiler, *as_c.FLAGS, "program.c", "-lm", "-o", "from-c")
+        got = self.call("./from-c") if built.status == 0 else built
+        # C leaves the sign of a NaN open.
+        if got.output.replace("-nan", "nan") == self.reference.output.replace("-nan", "nan"):
+            return replace(got, output=self.reference.output)
+        return got
+
     def passes_that_fire(self) -> dict[str, bool]:
         """Runs each pass that `tutti-opt` lists on the result of the one before."""
         listed = re.search(r"default, (.*)", self.call(self.tutti_opt, "--help").output)
@@ -113,4 +127,5 @@ MODES: dict[str, Callable[[Trial], Outcome | None]] = {
     "tiers": Trial.changing_tier,
     "executable": lambda trial: trial.build_and_run([], "program"),
     "python": Trial.as_python,
+    "c": Trial.as_c,
 }

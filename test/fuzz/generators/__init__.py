@@ -4,11 +4,15 @@ The core is a chain of classes: `Context`, `Expressions`, `Statements` and `Gene
 """
 
 from .generator import Generator
+from .iml import Iml
+from .jateste import JaTeste
 from .jypa import Jypa
+from .kideb import Kideb
 from .openj import OpenJ
 from .program import Program
 
-GENERATORS: dict[str, type[Generator]] = {"jypa": Jypa, "openj": OpenJ}
+GENERATORS: dict[str, type[Generator]] = {
+    "iml": Iml, "kideb": Kideb, "jateste": JaTeste, "jypa": Jypa, "openj": OpenJ}
 
 
 def generate(language: str, seed: int) -> Program:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from .context import Context, Option
-from .numbers import EDGES, Binding, Number, exact_range
+from .numbers import EDGES, Binding, Number, edges_of, exact_range
 from .types import (BOOL, FLOAT, STRING, UNBOUNDED, Array, Function, Int, Machine, Place, Pointer,
                     Record, Type, types_within)
 
@@ -22,7 +22,8 @@ class Expressions(Context, ABC):
     divisions: dict[str, str]
     connectives = ["&&", "||"]
     negation = "!"
-    unequal = "!="
+    equal, unequal = "==", "!="
+    real_divisions = "//%"
     # False where the order of evaluation is open.
     nests_effects = True
 
@@ -201,9 +202,12 @@ class Expressions(Context, ABC):
                  if is_wanted(function.result) and self.affords(function.cost)]
         return self.pick(found) if found else None
 
+    def argument(self, parameter: Place, depth: int) -> str:
+        return self.value(parameter.type, depth)
+
     def call(self, function: Function, depth: int, first: str | None = None) -> str:
         self.cost += self.repeats * function.cost
-        arguments = [self.value(parameter.type, depth) for parameter in function.parameters]
+        arguments = [self.argument(parameter, depth) for parameter in function.parameters]
         return f"{function.name}({', '.join([first, *arguments[1:]] if first else arguments)})"
 
     # Values of any type
@@ -241,7 +245,7 @@ class Expressions(Context, ABC):
         """A new value of a type that the languages do not share."""
 
     def relation(self) -> str:
-        return self.pick(["<", "<=", ">", ">=", "==", self.unequal])
+        return self.pick(["<", "<=", ">", ">=", self.equal, self.unequal])
 
     def comparison(self, depth: int) -> str:
         a = self.integer(depth, self.pick(self.integer_types()).machine)
@@ -266,7 +270,7 @@ class Expressions(Context, ABC):
         return self.choose(
             (6, lambda: f"({a} {self.pick('+-*')} {self.value(FLOAT, depth)})"),
             (2, lambda: f"({self.within(-2 ** 65, 2 ** 65, depth)} {self.pick('+-*')} {a})"),
-            (2, lambda: f"({a} {self.pick('//%')} {self.pick(FLOATS[2:])})"),
+            (2, lambda: f"({a} {self.pick(self.real_divisions)} {self.pick(FLOATS[2:])})"),
             (0.5, lambda: f"(-{a})"),
             *self.own_reals(a, depth))
 
@@ -290,9 +294,7 @@ class Expressions(Context, ABC):
         return [found for found in self.palette if isinstance(found, Int)]
 
     def new_integer_type(self, machine: Machine) -> Int:
-        edge = self.pick([edge for edge in (*EDGES[2:], machine.low, machine.high)
-                          if machine.low <= edge <= machine.high
-                          and UNBOUNDED.low < edge < UNBOUNDED.high])
+        edge = self.pick(edges_of(machine))
         low, high = self.pick([(0, 9), (-20, 20), (0, 1000), (-46340, 46340), (edge - 9, edge + 9),
                                (-abs(edge), abs(edge) + 1), (machine.low, machine.high),
                                (machine.low, machine.high)])

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from .context import Option
-from .numbers import EDGES, Number
+from .numbers import Number, edges_of
 from .program import Body, Program, Statement
 from .statements import Statements
 from .types import Array, Int, Place
@@ -101,7 +101,7 @@ class Generator(Statements):
         if not self.affords(trips * 4):
             return None
         span = trips * stride - 1
-        low = self.pick([0, 0, 1, -3, self.pick(EDGES[2:]) - self.between(0, span)])
+        low = self.pick([0, 0, 1, -3, self.pick(edges_of(self.machine)) - self.between(0, span)])
         # A checked counter may overflow after the last iteration; one that wraps would never stop.
         margin = 0 if self.machine.is_checked and self.dares(4) else stride
         low = max(self.machine.low + margin, min(low, self.machine.high - margin - span))
@@ -113,8 +113,7 @@ class Generator(Statements):
         if not self.affords(trips * 2):
             return None
         machine = self.pick(self.integer_types()).machine
-        edge = self.pick([edge for edge in (*EDGES[2:], machine.low, machine.high)
-                          if machine.low <= edge <= machine.high and 0 < abs(edge) <= 2 ** 64])
+        edge = self.pick([edge for edge in edges_of(machine) if edge != 0])
         sign, size = (1 if edge > 0 else -1), self.pick([1, 2, 3, 7])
         is_product = size ** trips < abs(edge) and size > 1 and self.chance(0.5)
         # How many iterations fit before the edge.
@@ -212,6 +211,10 @@ class Generator(Statements):
         return self.assignment(target, self.fit(result, target.type.low, target.type.high).text)
 
     # The main code
+
+    def may_spoil_input(self) -> None:
+        if self.dares(0.7):
+            self.input_lines[-1:] = self.pick([[], ["twelve"], ["9" * 400]])
 
     def main_body(self) -> Body:
         body: Body = []

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 
-from .types import Int, Machine
+from .types import UNBOUNDED, Int, Machine
 
-EDGES = [sign << bits for bits in (8, 31, 32, 53, 62, 63, 64) for sign in (1, -1)]
+EDGES = [sign << bits for bits in (31, 32, 53, 62, 63, 64) for sign in (1, -1)]
 
 # Divisions are named by how they round: towards zero, down, or as Euclid did.
 QUOTIENTS: dict[str, Callable[[int, int], int]] = {
@@ -45,6 +45,12 @@ class Number:
 
     def magnitude(self) -> int:
         return max(-self.low, self.high)
+
+
+def edges_of(machine: Machine) -> list[int]:
+    """The limits of a type, and those within it of a word or a double's exact integers."""
+    limits = [] if machine == UNBOUNDED else [machine.low, machine.high]
+    return [edge for edge in EDGES if machine.low <= edge <= machine.high] + limits
 
 
 def exact_range(a: Number, operator: str, b: Number) -> tuple[int, int]:

@@ -49,6 +49,11 @@ class OpenJ(Generator):
         self.usual: dict[Type, Type] = {NUMBER: self.pick([WHOLE, FLOAT]),
                                         ANY: self.pick([WHOLE, FLOAT, STRING])}
         self.variety = self.pick([0, 0.05, 0.15, 0.5])
+        # Printing a whole list or hash may be enough to keep it from being specialised.
+        self.shows_parts = self.chance(0.5)
+        if self.chance(0.3):
+            rare = self.resize, self.change_hash, self.over_keys, self.late_change
+            self.tastes = {make.__name__: 0.05 for make in rare}
         self.choose_palette()
         start = self.shared_variables()
         functions = self.definitions()
@@ -66,7 +71,7 @@ class OpenJ(Generator):
                 sizes = [2, 3] if isinstance(inner, Array | Record) else [1, 3, 4, 6, 9, 12]
                 self.palette.append(Array(inner, self.pick(sizes)))
             else:
-                names = "abcdefghij"[:self.pick([1, 2, 2, 3, 3, 4])]
+                names = "abcd"[:self.pick([1, 2, 2, 3, 3, 4])]
                 self.palette.append(Record("", tuple((name, self.pick(parts)) for name in names)))
 
     def shared_variables(self) -> Body:
@@ -112,9 +117,20 @@ class OpenJ(Generator):
         return super().returning(result)
 
     def show(self, text: str, shown: Type) -> Body:
+        if self.shows_parts and isinstance(shown, Array | Record):
+            return self.show_parts(text, shown)
         # The literal form tells 1 from "1", and nested lists from flat ones.
-        is_plain = isinstance(shown, Int) or shown in (FLOAT, BOOL, NUMBER) or self.chance(0.2)
+        is_plain = isinstance(shown, Int) or shown in (FLOAT, BOOL, NUMBER) or self.shows_parts
         return self.simple(f"print {text}" if is_plain else f"print str([{text}])")
+
+    def show_parts(self, text: str, shown: Array | Record) -> Body:
+        held, i = self.fresh("shown"), self.fresh("i")
+        body = self.simple(f"{held} = {text}")
+        if isinstance(shown, Record):
+            return body + self.show_all([Place(f'{held}["{name}"]', part)
+                                         for name, part in shown.fields])
+        return body + [Statement(f"for ({i} = 0; {i} < len({held}); {i}++) {{",
+                                 self.show(f"{held}[{i}]", shown.element), "}")]
 
     def spell(self, a: Number, operator: str, b: Number) -> tuple[str, Binding]:
         if operator == "divF":

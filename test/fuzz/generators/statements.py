@@ -19,6 +19,8 @@ class Statements(Expressions):
     else_if = "else if"
     loop_exits = ["break", "continue"]
     has_return = True
+    # The part of the variables that pointers or inner functions may change.
+    sharing = 0.0
 
     def __init__(self, seed: str) -> None:
         super().__init__(seed)
@@ -62,7 +64,7 @@ class Statements(Expressions):
     # Helpers
 
     def declare(self, wanted: Type, value: str, prefix: str = "v") -> Body:
-        variable = Place(self.fresh(prefix), wanted)
+        variable = Place(self.fresh(prefix), wanted, is_shared=self.chance(self.sharing))
         made = self.declaration(variable, value)
         self.variables.append(variable)
         return made
@@ -103,7 +105,7 @@ class Statements(Expressions):
                 (4, self.call_statement), (1, self.leave), (2, self.append_to_string)]
 
     def compound_statements(self) -> list[Option[Body]]:
-        return [(3, self.conditional), (2, self.guard)]
+        return [(3, self.conditional), (2, self.guard), (1.5, self.either_update)]
 
     def new_variable(self) -> Body:
         wanted = self.pick(self.palette)
@@ -161,6 +163,23 @@ class Statements(Expressions):
         arms = [(self.value(BOOL), self.block()) for _ in range(self.pick([1, 1, 1, 2]))]
         return self.branches(arms, self.block() if self.chance(0.5) else None)
 
+    def either_update(self) -> Body | None:
+        """An `if` small enough to lose its branch, whose idle side may be one that overflows."""
+        variable = self.private_variable(lambda found: isinstance(found, Int))
+        if not variable or not variable.is_writable or not isinstance(variable.type, Int):
+            return None
+        target, whole = variable, variable.type
+        number = Number.of(target.text, whole)
+        middle = self.interesting(whole.low, whole.high)
+
+        def side(part: Number) -> Body:
+            result = self.arithmetic(part, self.literal(self.between(1, 3), whole.machine))
+            return self.assignment(target, self.fit(result, whole.low, whole.high).text)
+
+        test = f"{number} < {self.literal(middle, whole.machine).text}"
+        sides = side(replace(number, high=middle)), side(replace(number, low=middle))
+        return self.branches([(test, sides[0])], sides[1]) + self.show(variable.text, whole)
+
     def guard(self) -> Body | None:
         """Compares a variable, and relies on the outcome in both branches."""
         variable = self.private_variable(
@@ -205,7 +224,7 @@ class Statements(Expressions):
             known = len(self.variables)
             calls = [line for _ in range(self.between(1, 2))
                      for line in self.use_call(function, f"{depth} - 1")]
-            calls += self.statements(1) + self.show_all(self.variables[known:])
+            calls += self.show_all(self.variables[known:]) + self.block(most=1)
         return self.when(f"{depth} > 0", calls)
 
     def function_body(self, function: Function) -> Body:

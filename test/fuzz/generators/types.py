@@ -21,7 +21,7 @@ class Machine:
 
 
 # Its limits stand for "any size".
-UNBOUNDED = Machine.signed("Integer", 900, is_checked=False)
+UNBOUNDED = Machine.signed("Integer", 2000, is_checked=False)
 
 
 @dataclass(frozen=True)
