@@ -79,7 +79,7 @@ std::vector<std::string> argumentsFor(llvm::ArrayRef<std::string> libraries) {
     llvm::SmallString<128> path(library);
     std::ignore = fs::make_absolute(path);
     arguments.emplace_back(path);
-    if (!path.ends_with(".o") && !path.ends_with(".a"))
+    if (isSharedLibrary(path))
       arguments.insert(arguments.end(),
                        {"-Xlinker", "-rpath=" + llvm::sys::path::parent_path(path).str()});
   }
@@ -96,6 +96,8 @@ llvm::StringRef undefinedSymbolIn(llvm::StringRef message) {
 }
 
 } // namespace
+
+bool isSharedLibrary(llvm::StringRef path) { return path.rtrim("0123456789.").ends_with(".so"); }
 
 llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
                                            llvm::function_ref<void(llvm::StringRef)> onUndefined) {
@@ -123,6 +125,8 @@ llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
                                  "-Wl,--gc-sections"});
   if (inputs.needsGmp)
     command.emplace_back("-lgmp");
+  if (inputs.isStatic)
+    command.emplace_back("-static");
   std::string problem;
   int status = llvm::sys::ExecuteAndWait(*linker, command, std::nullopt,
                                          {"", log.path(), log.path()}, 0, 0, &problem);

@@ -12,7 +12,11 @@ struct LinkInputs {
   /// C objects, archives and shared libraries.
   llvm::ArrayRef<std::string> libraries;
   bool needsGmp;
+  bool isStatic = false;
 };
+
+/// By its name, which may end in a version.
+bool isSharedLibrary(llvm::StringRef path);
 
 /// Returns the executable's bytes. Runs `cc`, or the program that TUTTI_CC names, and leaves no
 /// file behind. Before it fails, it passes on each symbol that the linker says is undefined.

@@ -26,6 +26,7 @@ struct Input {
   int32_t lastCharacter;
   bool started;
   bool readsSingleBytes;
+  void (*interceptor)();
   char buffer[size_t{1} << 16];
 } input;
 
@@ -37,6 +38,8 @@ bool readMore(Site site) {
     input.end += earlier->size();
     return !earlier->empty();
   }
+  if (input.interceptor)
+    input.interceptor();
   // A prompt must be visible before the program waits for its answer.
   flushOutput();
   size_t wanted = input.readsSingleBytes ? 1 : sizeof input.buffer - input.end;
@@ -85,6 +88,8 @@ bool isDigit(int byte) { return byte >= '0' && byte <= '9'; }
 } // namespace
 
 void disableReadAhead() { input.readsSingleBytes = true; }
+
+void interceptReading(void (*interceptor)()) { input.interceptor = interceptor; }
 
 void forgetBufferedInput() {
   input.next = input.end = 0;

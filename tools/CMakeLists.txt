@@ -3,7 +3,10 @@ tutti_library(tutti_driver
     driver/background_job.cpp
     driver/command_line.cpp
     driver/commands.cpp
+    driver/depfile.cpp
     driver/languages.cpp
+    driver/llvm_start.cpp
+    driver/native_tier.cpp
     driver/output_file.cpp
     driver/phase_timer.cpp
     driver/process.cpp
@@ -16,6 +19,9 @@ set_source_files_properties(driver/command_line.cpp PROPERTIES
 
 tutti_executable(tutti SOURCES tutti.cpp USES tutti_driver)
 add_dependencies(tutti tutti_program_archive)
+set(llvm_start_script ${CMAKE_CURRENT_SOURCE_DIR}/driver/llvm_start.ld)
+target_link_options(tutti PRIVATE -T${llvm_start_script})
+set_target_properties(tutti PROPERTIES LINK_DEPENDS ${llvm_start_script})
 
 tutti_executable(tutti-opt SOURCES tutti_opt.cpp USES tutti_driver CLI11::CLI11)
 

@@ -52,9 +52,8 @@ private:
   Reporter& reporter_;
 };
 
-void runBlocks(std::span<const TestBlock* const> blocks, const Program& program,
-               double timeoutSeconds, Reporter& reporter, Tally& tally) {
-  Isolator isolator(program);
+void runBlocks(std::span<const TestBlock* const> blocks, Isolator&& isolator, double timeoutSeconds,
+               Reporter& reporter, Tally& tally) {
   const char* subject = nullptr;
   for (const TestBlock* block : blocks) {
     if (!subject || std::strcmp(subject, block->subject) != 0) {
@@ -75,7 +74,8 @@ void runBlocks(std::span<const TestBlock* const> blocks, const Program& program,
     reporter.endSubject();
 }
 
-int runWith(Reporter&& reporter, const Program& program, const TestOptions& options) {
+int runWith(Reporter& reporter, const Program& program, const TestOptions& options,
+            NextTier* nextTier) {
   std::span all(program.tests, program.testCount);
   Filter selects(options, all);
   Vector<const TestBlock*> blocks;
@@ -93,7 +93,7 @@ int runWith(Reporter&& reporter, const Program& program, const TestOptions& opti
 
   Tally tally(reporter);
   reporter.beginRun(blocks.size());
-  runBlocks(blocks, program, options.timeoutSeconds, reporter, tally);
+  runBlocks(blocks, Isolator(program, nextTier), options.timeoutSeconds, reporter, tally);
   if (options.coveragePath)
     reporter.reportCoverage(coverage);
   reporter.endRun(tally.totals);
@@ -105,14 +105,15 @@ int runWith(Reporter&& reporter, const Program& program, const TestOptions& opti
 
 } // namespace
 
-int runTests(const Program& program, const TestOptions& options) {
+int runTests(const Program& program, const TestOptions& options, NextTier* nextTier) {
   setProgramPath(program.path);
   prepareOutput();
+  auto run = [&](Reporter&& reporter) { return runWith(reporter, program, options, nextTier); };
   switch (options.format) {
-  case ReportFormat::Classic: return runWith(ClassicReporter(), program, options);
-  case ReportFormat::Junit: return runWith(JunitReporter(program.path), program, options);
-  case ReportFormat::Tap: return runWith(TapReporter(), program, options);
-  default: return runWith(TextReporter(options.usesColour), program, options);
+  case ReportFormat::Classic: return run(ClassicReporter());
+  case ReportFormat::Junit: return run(JunitReporter(program.path));
+  case ReportFormat::Tap: return run(TapReporter());
+  default: return run(TextReporter(options.usesColour));
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "runtime/errors.h"
 #include "runtime/harness/worker.h"
+#include "runtime/input.h"
 #include "runtime/output.h"
 
 #include <algorithm>
@@ -17,6 +18,7 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <utility>
 
 namespace tutti::runtime {
 
@@ -28,6 +30,33 @@ double secondsNow() {
 
 bool Isolator::run(const TestBlock& block, double timeoutSeconds, EventSink& sink,
                    std::span<const int32_t> choices) {
+  if (!nextTier_)
+    return runInLastTier(block, timeoutSeconds, sink, choices);
+  RepetitionFilter filter(sink);
+  if (runInFirstTier(block, filter, choices))
+    return true;
+  program_ = &std::exchange(nextTier_, nullptr)->take();
+  filter.restart();
+  return runInLastTier(block, timeoutSeconds, filter, choices);
+}
+
+// There is no time-out here, as the block might be quick enough in native code.
+bool Isolator::runInFirstTier(const TestBlock& block, EventSink& sink,
+                              std::span<const int32_t> choices) {
+  constexpr double secondsBetweenLooks = 0.001;
+  if (nextTier_->isReady()) {
+    stop();
+    return false;
+  }
+  order(block, sink, choices);
+  while (!relayEventsFor(secondsBetweenLooks) && !nextTier_->isReady()) {
+  }
+  if (!isReusable_)
+    stop();
+  return hasEnded_;
+}
+
+void Isolator::order(const TestBlock& block, EventSink& sink, std::span<const int32_t> choices) {
   // The report so far is shown, and a new process inherits none of it.
   flushOutput();
   if (isForGenerated_ != block.isGenerated)
@@ -37,9 +66,14 @@ bool Isolator::run(const TestBlock& block, double timeoutSeconds, EventSink& sin
   block_ = &block;
   sink_ = &sink;
   hasEnded_ = isReusable_ = false;
-  Order order{&block, choices.size()};
+  Order order{&program_->tests[&block - blocks_], choices.size()};
   send(socket_, &order, sizeof order, MSG_NOSIGNAL);
   send(socket_, choices.data(), choices.size_bytes(), MSG_NOSIGNAL);
+}
+
+bool Isolator::runInLastTier(const TestBlock& block, double timeoutSeconds, EventSink& sink,
+                             std::span<const int32_t> choices) {
+  order(block, sink, choices);
   bool isInTime = relayEventsFor(timeoutSeconds);
   if (isReusable_)
     return true;
@@ -70,7 +104,10 @@ void Isolator::start(const TestBlock& block) {
     failAt(block.site, "cannot start the test: %s", std::strerror(errno));
   if (worker_ == 0) {
     close(ends[0]);
-    becomeWorker(program_, ends[1], rawOutput_, block.isGenerated);
+    // What one process has read, the next could not read again.
+    if (nextTier_ && !block.isGenerated)
+      interceptReading(leaveBlockToNextTier);
+    becomeWorker(*program_, ends[1], rawOutput_, block.isGenerated);
   }
   close(ends[1]);
   socket_ = ends[0];
@@ -103,7 +140,7 @@ bool Isolator::isReadable(int milliseconds) const {
   return poll(&ready, 1, milliseconds) > 0;
 }
 
-/// Returns whether the block ended in time.
+/// Returns whether the block, or its process, ended in time.
 bool Isolator::relayEventsFor(double seconds) {
   double deadline = secondsNow() + seconds;
   while (!hasEnded_) {
@@ -124,7 +161,7 @@ void Isolator::relayReceived() {
     relayRawOutput(event.rawOutputSize);
     hasEnded_ |= event.kind == EventKind::RuntimeError || event.kind == EventKind::Finished;
     // An error with no place of its own, such as a stack overflow, gets the block's.
-    if (event.site == program_.path)
+    if (event.site == program_->path)
       event.site = block_->site.text;
     if (event.kind == EventKind::Finished)
       isReusable_ = !event.hasCalledC;

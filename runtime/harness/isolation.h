@@ -4,7 +4,7 @@
 // has left nothing behind: it ran to its end without calling C. Each block resets its own globals.
 #pragma once
 
-#include "runtime/harness/events.h"
+#include "runtime/harness/next_tier.h"
 
 #include <optional>
 #include <span>
@@ -17,7 +17,9 @@ double secondsNow();
 
 class Isolator {
 public:
-  explicit Isolator(const Program& program) : program_(program) {}
+  /// `nextTier` may be null.
+  Isolator(const Program& program, NextTier* nextTier)
+      : program_(&program), blocks_(program.tests), nextTier_(nextTier) {}
   Isolator(const Isolator&) = delete;
   Isolator& operator=(const Isolator&) = delete;
   ~Isolator() { stop(); }
@@ -28,6 +30,11 @@ public:
            std::span<const int32_t> choices = {});
 
 private:
+  /// Returns whether the block has ended. Otherwise it is time for the next tier.
+  bool runInFirstTier(const TestBlock& block, EventSink& sink, std::span<const int32_t> choices);
+  bool runInLastTier(const TestBlock& block, double timeoutSeconds, EventSink& sink,
+                     std::span<const int32_t> choices);
+  void order(const TestBlock& block, EventSink& sink, std::span<const int32_t> choices);
   void start(const TestBlock& block);
   /// Returns the process's wait status.
   int stop();
@@ -36,7 +43,10 @@ private:
   void relayReceived();
   void relayRawOutput(int64_t end);
 
-  const Program& program_;
+  const Program* program_;
+  /// The first tier's, which callers go on passing.
+  const TestBlock* blocks_;
+  NextTier* nextTier_;
   // Of the process, if there is one
   pid_t worker_ = 0;
   bool isForGenerated_ = false;

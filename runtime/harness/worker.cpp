@@ -4,6 +4,7 @@
 #include "runtime/functions.h"
 #include "runtime/harness/coverage.h"
 #include "runtime/harness/events.h"
+#include "runtime/harness/next_tier.h"
 #include "runtime/input.h"
 #include "runtime/output.h"
 #include "runtime/program.h"
@@ -67,6 +68,9 @@ void becomeWorker(const Program& program, int socket, int rawOutput, bool isForG
   disableReadAhead();
   _exit(runEntry(program, {serve, nullptr}));
 }
+
+// The harness sees the process end before the block has.
+void leaveBlockToNextTier() { _exit(0); }
 
 int32_t tutti_test_choose(int32_t count) {
   if (worker.choicesLeft == 0) {

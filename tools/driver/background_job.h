@@ -4,15 +4,16 @@
 
 #include <llvm/Support/Error.h>
 
+#include <functional>
 #include <sys/types.h>
 
 namespace tutti::driver {
 
 class BackgroundJob {
 public:
-  using Work = llvm::function_ref<llvm::Expected<std::string>()>;
+  using Work = std::function<llvm::Expected<std::string>()>;
 
-  explicit BackgroundJob(Work work) : work_(work) {}
+  explicit BackgroundJob(Work work) : work_(std::move(work)) {}
 
   /// Starts the work on the first call. Returns whether it is time to `finish`.
   bool poll();

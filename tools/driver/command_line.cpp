@@ -1,6 +1,7 @@
 // Also defines shared_options.h, so that the driver compiles CLI11 once.
 #include "tools/driver/command_line.h"
 
+#include "codegen/linker.h"
 #include "codegen/native_module.h"
 #include "frontends/common/spelling_suggester.h"
 #include "runtime/harness/options.h"
@@ -89,6 +90,10 @@ void addBuildOptions(CLI::App& build, Request& request) {
                  "Compile as for --emit lib, whatever is emitted");
   build.add_option("--cpu", request.cpu, "The processor to require (default: any of this kind)")
       ->type_name("NAME|native");
+  build.add_flag("--static", request.linksStatically,
+                 "Make an executable that needs no shared library");
+  build.add_option("--depfile", request.depfile, "Also list the inputs there, for Make or Ninja")
+      ->type_name("PATH");
   addChoice(build, "--emit", request.artefact,
             {{"exe", Artefact::Executable},
              {"obj", Artefact::Object},
@@ -148,8 +153,7 @@ std::string putCommandFirst(const CLI::App& app, std::vector<std::string>& argum
 }
 
 bool isLibraryPath(llvm::StringRef path) {
-  // A shared library may end in a version.
-  return path.ends_with(".o") || path.ends_with(".a") || path.rtrim("0123456789.").ends_with(".so");
+  return path.ends_with(".o") || path.ends_with(".a") || codegen::isSharedLibrary(path);
 }
 
 /// Separates the libraries from the source. Returns what is wrong with the files, or "".
@@ -175,6 +179,11 @@ std::string sortFiles(Request& request) {
 std::string findConflict(const Request& request) {
   if (request.buildsTests && request.wantsLibrary())
     return "a library has no tests; leave out --tests";
+  if (request.linksStatically && request.artefact != Artefact::Executable)
+    return "--static is only for executables";
+  for (const std::string& library : request.libraries)
+    if (request.linksStatically && codegen::isSharedLibrary(library))
+      return "--static cannot link the shared library '" + library + "'; pass an archive";
   for (const auto& [name, value] : request.tests)
     if (request.command == Command::Build && !request.buildsTests && name != "color")
       return "the option '--" + name + "' needs --tests";
@@ -286,6 +295,9 @@ std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments)
     return refuse(problem);
   if (std::string problem = findConflict(request); !problem.empty())
     return refuse(problem);
+  // Optimised code has lost most of its variables.
+  if (request.hasDebugInfo && !request.optimisationLevel)
+    request.optimisationLevel = 0;
   // Here it is about this run's diagnostics alone.
   if (request.command == Command::Build)
     request.tests.erase("color");

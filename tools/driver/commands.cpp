@@ -1,6 +1,6 @@
 #include "tools/driver/commands.h"
 
-#include "codegen/jit.h"
+#include "tools/driver/depfile.h"
 #include "tools/driver/output_file.h"
 #include "tools/driver/process.h"
 #include "tools/driver/session.h"
@@ -31,26 +31,46 @@ std::string outputPath(const Request& request) {
          (request.artefact == Artefact::Object ? ".o" : "");
 }
 
+llvm::Error checkOutput(const Session& session, llvm::StringRef path, llvm::StringRef option) {
+  if (path != "-" && session.isInput(path))
+    return llvm::createStringError("the output '" + path +
+                                   "' is one of the inputs; choose another with " + option);
+  return checkWritable(path, option);
+}
+
+llvm::Error checkOutputs(const Request& request, const Session& session) {
+  std::string path = outputPath(request);
+  llvm::Error error = checkOutput(session, path, "-o");
+  if (error || !request.depfile)
+    return error;
+  if (path == "-")
+    return llvm::createStringError("--depfile needs an output file; name one with -o");
+  if (isSameFile(path, *request.depfile))
+    return llvm::createStringError("--depfile names the output '" + path + "'; choose another");
+  return checkOutput(session, *request.depfile, "--depfile");
+}
+
+llvm::Error writeDepfile(const Request& request, const Session& session) {
+  llvm::Expected<std::string> rules = formatDepfile(outputPath(request), session.inputs());
+  return rules ? writeOutput(*request.depfile, *rules) : rules.takeError();
+}
+
 llvm::Error build(const Request& request, PhaseTimer& timer) {
   Session session(request, timer);
   if (llvm::Error error = session.open(request.files.front()))
     return error;
-  std::string path = outputPath(request);
-  auto checkOutput = [&]() -> llvm::Error {
-    if (path != "-" && session.isInput(path))
-      return llvm::createStringError("the output '" + path +
-                                     "' is one of the inputs; choose another with -o");
-    return checkWritable(path);
-  };
-  if (llvm::Error error = checkOutput())
+  if (llvm::Error error = checkOutputs(request, session))
     return error;
   llvm::Expected<std::string> bytes = session.make(request.artefact);
   if (!bytes)
     return bytes.takeError();
   // Again, now that the included files are known.
-  if (llvm::Error error = checkOutput())
+  if (llvm::Error error = checkOutputs(request, session))
     return error;
-  return writeOutput(path, *bytes,
+  // First, so that no new output stands beside an old list of its inputs.
+  if (llvm::Error error = request.depfile ? writeDepfile(request, session) : llvm::Error::success())
+    return error;
+  return writeOutput(outputPath(request), *bytes,
                      request.artefact == Artefact::Executable ? FileMode::Executable
                                                               : FileMode::Plain);
 }
@@ -70,7 +90,6 @@ int check(const Request& request, PhaseTimer& timer) {
 struct Runnable {
   std::optional<Session> session;
   bool isTiered = false;
-  std::optional<codegen::Jit> jit;
   const runtime::Program* program = nullptr;
   std::string executable;
 };
@@ -84,14 +103,13 @@ llvm::Error compileInMemory(const Request& request, PhaseTimer& timer, Runnable&
   if (llvm::Error error = session.prepare())
     return error;
   result.isTiered = session.canRunInTiers();
-  return result.isTiered ? llvm::Error::success()
-                         : session.load(result.jit.emplace()).moveInto(result.program);
+  return result.isTiered ? llvm::Error::success() : session.load().moveInto(result.program);
 }
 
 } // namespace
 
 int execute(const Request& request) {
-  PhaseTimer timer;
+  PhaseTimer timer(request.showsTimes);
   Runnable runnable;
   int status = runWithDeepStack([&] {
     switch (request.command) {
@@ -100,14 +118,17 @@ int execute(const Request& request) {
     default: return statusOf(compileInMemory(request, timer, runnable));
     }
   });
-  // Before the program runs, as a runtime error ends the process.
-  if (request.showsTimes)
-    timer.print(llvm::errs());
-  if (runnable.isTiered)
-    return runnable.session->runInTiers();
+  timer.show();
   if (!runnable.executable.empty())
     return becomeExecutable(runnable.executable, request.files.front());
-  return runnable.program ? runProgram(*runnable.program, request.tests) : status;
+  if (runnable.isTiered) {
+    status = runnable.session->runInTiers();
+  } else if (runnable.program) {
+    status = runProgram(*runnable.program, request.tests);
+    timer.finished("run as native code");
+  }
+  timer.showWithTotal();
+  return status;
 }
 
 } // namespace tutti::driver

@@ -71,15 +71,24 @@ llvm::Error naming(llvm::StringRef path, llvm::Error cause) {
 
 } // namespace
 
-llvm::Error checkWritable(llvm::StringRef path) {
+llvm::Error checkWritable(llvm::StringRef path, llvm::StringRef option) {
   if (path == "-")
     return llvm::Error::success();
   if (fs::is_directory(path))
-    return naming(path,
-                  llvm::createStringError("it is a folder (a directory); choose a file with -o"));
+    return naming(path, llvm::createStringError(
+                            "it is a folder (a directory); choose a file with " + option));
   std::filesystem::path file = path.str();
   std::filesystem::path needed = fs::exists(path) || path.empty() ? file : file.parent_path() / ".";
   return access(needed.c_str(), W_OK) == 0 ? llvm::Error::success() : naming(path, lastError());
+}
+
+bool isSameFile(llvm::StringRef left, llvm::StringRef right) {
+  auto resolve = [](llvm::StringRef path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path.str(), ignored),
+                                             ignored);
+  };
+  return resolve(left) == resolve(right);
 }
 
 llvm::Error writeOutput(llvm::StringRef path, llvm::StringRef bytes, FileMode mode) {

@@ -1,25 +1,31 @@
 #include "tools/driver/phase_timer.h"
 
+#include "runtime/output.h"
+
 #include <llvm/Support/FormatVariadic.h>
 
 namespace tutti::driver {
 
 void PhaseTimer::finished(llvm::StringRef name) {
   Clock::time_point now = Clock::now();
-  phases_.emplace_back(name, now - last_);
+  addLine(name, now - last_);
   last_ = now;
 }
 
-void PhaseTimer::print(llvm::raw_ostream& out) const {
-  auto printLine = [&](llvm::StringRef name, Milliseconds time) {
-    out << llvm::formatv("{0,10:f2} ms  {1}\n", time.count(), name).str();
-  };
-  Milliseconds total{};
-  for (auto [name, time] : phases_) {
-    printLine(name, time);
-    total += time;
-  }
-  printLine("total", total);
+void PhaseTimer::show() {
+  runtime::writeStandardError({lines_});
+  lines_.clear();
+}
+
+void PhaseTimer::showWithTotal() {
+  addLine("total", last_ - start_);
+  show();
+}
+
+void PhaseTimer::addLine(llvm::StringRef name, Clock::duration time) {
+  double milliseconds = std::chrono::duration<double, std::milli>(time).count();
+  if (isShown_)
+    lines_ += llvm::formatv("{0,10:f2} ms  {1}{2}\n", milliseconds, prefix_, name).str();
 }
 
 } // namespace tutti::driver

@@ -56,11 +56,15 @@ int runWithDeepStack(llvm::function_ref<int()> work) {
 int runProgram(const runtime::Program& program, const TestArguments& arguments) {
   if (program.entry.function)
     return runtime::tutti_main(&program);
+  return runtime::runTests(program, asTestOptions(arguments));
+}
+
+runtime::TestOptions asTestOptions(const TestArguments& arguments) {
   runtime::TestOptions options;
   for (const runtime::TestOption& option : runtime::testOptionTable)
     if (auto given = arguments.find(option.name); given != arguments.end())
       option.set(options, given->second.c_str());
-  return runtime::runTests(program, options);
+  return options;
 }
 
 std::vector<std::string> asCommandLine(const TestArguments& arguments) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/abi.h"
+#include "runtime/harness/options.h"
 #include "tools/driver/request.h"
 
 namespace tutti::driver {
@@ -19,6 +20,8 @@ int runWithDeepStack(llvm::function_ref<int()> work);
 /// Runs the program or, if it has no entry, its tests. Returns the exit status.
 int runProgram(const runtime::Program& program, const TestArguments& arguments);
 
+/// The result refers to `arguments`.
+runtime::TestOptions asTestOptions(const TestArguments& arguments);
 /// The same options, for a test executable.
 std::vector<std::string> asCommandLine(const TestArguments& arguments);
 

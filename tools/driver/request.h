@@ -48,7 +48,9 @@ struct Request {
   bool buildsTests = false;
   bool buildsLibrary = false;
   std::optional<std::string> output;
+  std::optional<std::string> depfile;
   std::string cpu;
+  bool linksStatically = false;
 
   /// For `build`, they become the executable's defaults.
   TestArguments tests;

@@ -9,6 +9,7 @@
 #include "ir/text/printer.h"
 #include "runtime/output.h"
 #include "tools/driver/languages.h"
+#include "tools/driver/llvm_start.h"
 #include "tools/driver/process.h"
 #include "tools/driver/tiers.h"
 
@@ -109,15 +110,17 @@ llvm::Expected<std::string> Session::make(Artefact artefact) {
       return error;
     return python;
   }
-  if (llvm::Error error = lower(artefact))
+  if (llvm::Error error = lower())
     return error;
-  if (artefact == Artefact::Tir)
-    return textFrom([this](llvm::raw_ostream& out) { ir::print(compilation_.module, out); });
-
   if (artefact == Artefact::CHeader)
     return codegen::cHeaderFor(compilation_.module);
+  if (artefact == Artefact::Tir) {
+    if (llvm::Error error = runPasses(passesFor(artefact), timer_))
+      return error;
+    return textFrom([this](llvm::raw_ostream& out) { ir::print(compilation_.module, out); });
+  }
 
-  llvm::Expected<std::string> code = generateCode(artefact);
+  llvm::Expected<std::string> code = generateCode(artefact, timer_);
   if (!code || artefact <= Artefact::Object)
     return code;
   llvm::Expected<std::string> linked = artefact == Artefact::Library
@@ -128,23 +131,36 @@ llvm::Expected<std::string> Session::make(Artefact artefact) {
 }
 
 llvm::Error Session::prepare() {
-  llvm::Error error = check();
-  return error ? std::move(error) : lower(Artefact::Object);
+  if (llvm::Error error = check())
+    return error;
+  if (llvm::Error error = lower())
+    return error;
+  // The other passes can wait for native code. Coverage must also list what nothing reaches.
+  return measuresCoverage() ? llvm::Error::success() : runPasses({"remove-unreachable"}, timer_);
 }
 
 bool Session::canRunInTiers() const {
-  return request_.command == Command::Run && !request_.optimisationLevel &&
-         !request_.hasDebugInfo && compilation_.module.callsOfC().empty();
+  return !request_.optimisationLevel && !measuresCoverage() &&
+         compilation_.module.callsOfC().empty();
 }
 
 int Session::runInTiers() {
-  return driver::runInTiers(compilation_.module, [this] { return generateCode(Artefact::Object); });
+  auto compile = [this](PhaseTimer& timer) {
+    std::optional<llvm::Expected<std::string>> object;
+    runWithDeepStack([&] {
+      object.emplace(generateCode(Artefact::Object, timer));
+      return 0;
+    });
+    return std::move(*object);
+  };
+  return driver::runInTiers(compilation_.module, request_.tests, compile, timer_);
 }
 
-llvm::Expected<const runtime::Program*> Session::load(codegen::Jit& jit) {
-  llvm::Expected<std::string> object = generateCode(Artefact::Object);
+llvm::Expected<const runtime::Program*> Session::load() {
+  llvm::Expected<std::string> object = generateCode(Artefact::Object, timer_);
   if (!object)
     return object.takeError();
+  codegen::Jit& jit = jit_.emplace();
   for (const ir::Instruction* call : compilation_.module.callsOfC())
     if (!jit.bindSystemFunction(call->symbol()))
       reportAt(call->location, missingCFunction, call->symbol());
@@ -158,9 +174,10 @@ llvm::Expected<const runtime::Program*> Session::load(codegen::Jit& jit) {
 llvm::Expected<std::string> Session::link(llvm::StringRef object) {
   const ir::Module& module = compilation_.module;
   llvm::StringSet<> undefined;
-  llvm::Expected<std::string> executable = codegen::linkExecutable(
-      {object, runtimeArchivePath(), request_.libraries, module.usesBigIntegers()},
-      [&](llvm::StringRef symbol) { undefined.insert(symbol); });
+  llvm::Expected<std::string> executable =
+      codegen::linkExecutable({object, runtimeArchivePath(), request_.libraries,
+                               module.usesBigIntegers(), request_.linksStatically},
+                              [&](llvm::StringRef symbol) { undefined.insert(symbol); });
   for (const ir::Instruction* call : module.callsOfC())
     if (undefined.contains(call->symbol()))
       reportAt(call->location, missingCFunction, call->symbol());
@@ -174,6 +191,7 @@ llvm::Expected<std::string> Session::link(llvm::StringRef object) {
 llvm::Error Session::checkExports() {
   if (!compilation_.module.isLibrary)
     return llvm::createStringError("this language cannot make a library for C");
+  startLlvm();
   llvm::Expected<llvm::StringSet<>> taken = codegen::symbolsOfRuntime(runtimeArchivePath());
   if (!taken)
     return taken.takeError();
@@ -212,35 +230,46 @@ llvm::Expected<std::string> Session::describeSyntax(Artefact artefact) {
   });
 }
 
-llvm::Error Session::lower(Artefact artefact) {
+llvm::Error Session::lower() {
   frontend_->lower();
   frontend_.reset();
-  timer_.finished("lower to TIR");
-
-  ir::Module& module = compilation_.module;
-  if (llvm::Error error = request_.wantsLibrary() ? checkExports() : llvm::Error::success())
-    return error;
   // A test executable keeps them, as it may be asked for them later.
   if (request_.command == Command::Test && !request_.tests.contains("generate"))
-    std::erase_if(module.tests, [](const ir::Test& test) { return test.isGenerated; });
+    std::erase_if(compilation_.module.tests, [](const ir::Test& test) { return test.isGenerated; });
+  timer_.finished("lower to TIR");
+  return request_.wantsLibrary() ? checkExports() : llvm::Error::success();
+}
 
-  ir::PassManager passes;
-  if (request_.tests.contains("coverage"))
-    llvm::cantFail(passes.add("count-lines"));
-  if (module.isLibrary)
-    llvm::cantFail(passes.add("keep-for-c"));
+std::vector<llvm::StringRef> Session::passesFor(Artefact artefact) const {
+  std::vector<llvm::StringRef> names;
+  if (measuresCoverage())
+    names.emplace_back("count-lines");
+  if (compilation_.module.isLibrary)
+    names.emplace_back("keep-for-c");
   if (request_.optimisationLevel != 0U)
-    llvm::cantFail(passes.add("default"));
+    names.emplace_back("default");
   else if (artefact != Artefact::Tir)
-    llvm::cantFail(passes.add("remove-unreachable"));
-  llvm::Error error = passes.run(module, verifies_);
-  timer_.finished("TIR passes");
+    names.emplace_back("remove-unreachable");
+  return names;
+}
+
+llvm::Error Session::runPasses(llvm::ArrayRef<llvm::StringRef> names, PhaseTimer& timer) {
+  ir::PassManager passes;
+  for (llvm::StringRef name : names)
+    llvm::cantFail(passes.add(name));
+  llvm::Error error = passes.run(compilation_.module, verifies_);
+  timer.finished("TIR passes");
   return error;
 }
 
-llvm::Expected<std::string> Session::generateCode(Artefact artefact) {
+llvm::Expected<std::string> Session::generateCode(Artefact artefact, PhaseTimer& timer) {
+  if (llvm::Error error = runPasses(passesFor(artefact), timer))
+    return error;
+  startLlvm();
+  timer.finished("start LLVM");
   bool isBuild = request_.command == Command::Build;
-  bool isInAHurry = request_.command == Command::Test && isLarge(compilation_.module);
+  bool isInAHurry =
+      request_.command == Command::Test && !canRunInTiers() && isLarge(compilation_.module);
   auto native = codegen::NativeModule::create(
       compilation_.module,
       {.optimisationLevel = request_.optimisationLevel.value_or(isInAHurry ? 0 : 2),
@@ -252,14 +281,23 @@ llvm::Expected<std::string> Session::generateCode(Artefact artefact) {
     return native.takeError();
   if (llvm::Error error = verifies_ ? native->verify() : llvm::Error::success())
     return error;
-  timer_.finished("lower to LLVM IR");
+  timer.finished("lower to LLVM IR");
   native->optimise();
-  timer_.finished("LLVM passes");
+  timer.finished("LLVM passes");
   if (artefact == Artefact::Llvm)
     return native->llvmText();
   std::string code = artefact == Artefact::Assembly ? native->assembly() : native->object();
-  timer_.finished("machine code");
+  timer.finished("machine code");
   return code;
+}
+
+std::vector<std::string> Session::inputs() const {
+  std::vector<std::string> paths;
+  for (const SourceFile& file : compilation_.sources.files())
+    if (file.identity && (&file != file_ || request_.files.front() != "-"))
+      paths.push_back(file.path());
+  llvm::append_range(paths, request_.libraries);
+  return paths;
 }
 
 bool Session::isInput(llvm::StringRef path) const {

@@ -28,19 +28,24 @@ public:
 
   /// Takes the program as far as TIR, for one of the next two.
   llvm::Error prepare();
-  llvm::Expected<const runtime::Program*> load(codegen::Jit& jit);
+  llvm::Expected<const runtime::Program*> load();
   /// Returns the exit status.
   int runInTiers();
   bool canRunInTiers() const;
 
   /// Whether `path` names the source, a file that it includes, or a library.
   bool isInput(llvm::StringRef path) const;
+  /// The paths of all those.
+  std::vector<std::string> inputs() const;
 
 private:
+  bool measuresCoverage() const { return request_.tests.contains("coverage"); }
   llvm::Error finishDiagnostics();
-  llvm::Error lower(Artefact artefact);
+  llvm::Error lower();
+  llvm::Error runPasses(llvm::ArrayRef<llvm::StringRef> names, PhaseTimer& timer);
+  std::vector<llvm::StringRef> passesFor(Artefact artefact) const;
   llvm::Expected<std::string> describeSyntax(Artefact artefact);
-  llvm::Expected<std::string> generateCode(Artefact artefact);
+  llvm::Expected<std::string> generateCode(Artefact artefact, PhaseTimer& timer);
   llvm::Expected<std::string> link(llvm::StringRef object);
   llvm::Error checkExports();
   void reportAt(ir::Location location, const Message& message, llvm::StringRef name);
@@ -52,6 +57,7 @@ private:
   Compilation compilation_;
   const SourceFile* file_ = nullptr;
   std::unique_ptr<Frontend> frontend_;
+  std::optional<codegen::Jit> jit_;
 };
 
 } // namespace tutti::driver

@@ -1,49 +1,43 @@
 #include "tools/driver/tiers.h"
 
-#include "codegen/jit.h"
 #include "ir/interpreter/interpreter.h"
+#include "runtime/harness/harness.h"
 #include "runtime/output.h"
 #include "runtime/program.h"
-#include "tools/driver/background_job.h"
 #include "tools/driver/process.h"
 
 #include <llvm/Support/Process.h>
 
-#include <chrono>
-
 namespace tutti::driver {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-using namespace std::chrono_literals;
-
-constexpr auto timeBeforeCompiling = 1ms;
-constexpr auto timeBetweenLooks = 250us;
 constexpr uint64_t blocksBetweenTicks = 32;
 
-/// Thrown through the interpreter, between two of its instructions.
-struct LeaveInterpreter {};
+/// For testing Tutti: after how many blocks to change tier, or else zero.
+uint64_t forcedChange() {
+  uint64_t blocks = 0;
+  std::string setting = llvm::sys::Process::GetEnv("TUTTI_CHANGE_TIER").value_or("");
+  return llvm::StringRef(setting).getAsInteger(10, blocks) ? 0 : blocks;
+}
 
-class Tiers final : ir::Watcher {
+class TieredProgram final : ir::Watcher {
 public:
-  Tiers(const ir::Module& module, BackgroundJob::Work compile)
-      : interpreter_(module), compiler_(compile) {
-    // For tests: change tier after exactly that many blocks.
-    uint64_t blocks = 0;
-    isForced_ = !llvm::StringRef(llvm::sys::Process::GetEnv("TUTTI_CHANGE_TIER").value_or(""))
-                     .getAsInteger(10, blocks) &&
-                blocks != 0;
-    interpreter_.watch(*this, isForced_ ? blocks : blocksBetweenTicks);
+  TieredProgram(ir::Interpreter& interpreter, NativeTier& native)
+      : interpreter_(interpreter), native_(native), forcedChange_(forcedChange()) {
+    interpreter.watch(*this, forcedChange_ != 0 ? forcedChange_ : blocksBetweenTicks);
   }
 
   int run() {
     runtime::recordForRestart();
     return runtime::runEntry(
         interpreter_.program(),
-        {[](void* self) { return static_cast<Tiers*>(self)->runOnProgramStack(); }, this});
+        {[](void* self) { return static_cast<TieredProgram*>(self)->runOnProgramStack(); }, this});
   }
 
 private:
+  /// Thrown through the interpreter, between two of its instructions.
+  struct LeaveInterpreter {};
+
   int32_t runOnProgramStack() {
     try {
       runtime::Entry entry = interpreter_.program().entry;
@@ -51,38 +45,52 @@ private:
     } catch (const LeaveInterpreter&) {
       runtime::flushOutput();
     }
-    llvm::Expected<std::string> object = compiler_.finish();
-    llvm::Expected<const runtime::Program*> native =
-        object ? jit_.emplace().load(*object) : object.takeError();
-    return native ? runtime::restartAs(**native) : refuse(native.takeError());
+    return runtime::restartAs(native_.take());
   }
 
   void tick() override {
-    if (isForced_)
-      throw LeaveInterpreter{};
-    Clock::time_point now = Clock::now();
-    if (now < nextLook_)
-      return;
-    nextLook_ = now + timeBetweenLooks;
-    if (compiler_.poll())
+    if (forcedChange_ != 0 || native_.isReady())
       throw LeaveInterpreter{};
   }
 
   // The interpreter's frames are larger, so it must not be the one to overflow the stack.
   void onDeepStack() override { throw LeaveInterpreter{}; }
 
-  ir::Interpreter interpreter_;
-  BackgroundJob compiler_;
-  std::optional<codegen::Jit> jit_;
-  Clock::time_point nextLook_ = Clock::now() + timeBeforeCompiling;
-  bool isForced_;
+  ir::Interpreter& interpreter_;
+  NativeTier& native_;
+  uint64_t forcedChange_;
+};
+
+/// Blocks run in a process of their own, and it is the harness that looks out for native code.
+class TieredTests final : ir::Watcher {
+public:
+  TieredTests(ir::Interpreter& interpreter, NativeTier& native)
+      : interpreter_(interpreter), native_(native) {
+    interpreter.watch(*this, forcedChange());
+  }
+
+  int run(const TestArguments& arguments) {
+    return runtime::runTests(interpreter_.program(), asTestOptions(arguments), &native_);
+  }
+
+private:
+  void tick() override { runtime::leaveBlockToNextTier(); }
+  void onDeepStack() override { runtime::leaveBlockToNextTier(); }
+
+  ir::Interpreter& interpreter_;
+  NativeTier& native_;
 };
 
 } // namespace
 
-int runInTiers(const ir::Module& module,
-               llvm::function_ref<llvm::Expected<std::string>()> compile) {
-  return Tiers(module, compile).run();
+int runInTiers(const ir::Module& module, const TestArguments& tests, NativeTier::Compile compile,
+               PhaseTimer& timer) {
+  ir::Interpreter interpreter(module);
+  NativeTier native(compile, timer);
+  int status = module.entry ? TieredProgram(interpreter, native).run()
+                            : TieredTests(interpreter, native).run(tests);
+  timer.finished(native.isTaken() ? "run as native code" : "run in the interpreter");
+  return status;
 }
 
 } // namespace tutti::driver
