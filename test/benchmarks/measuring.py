@@ -36,11 +36,14 @@ def run_once(contestant: Contestant, prefix: list[str], counts_cpu_time: bool) -
     contestant.times.append(usage.ru_utime + usage.ru_stime if counts_cpu_time else elapsed)
 
 
-def race(contestants: Iterable[Contestant], options: argparse.Namespace) -> None:
+def race(contestants: Iterable[Contestant], options: argparse.Namespace,
+         enough_seconds: float = float("inf")) -> None:
     """In turns, so that a slow spell of the machine falls on all alike."""
     # GNU time measures the memory, as a child of this process would inherit our own peak.
     with tempfile.NamedTemporaryFile("r") as report:
         for contestant in list(contestants) * options.runs:
+            if sum(contestant.times) > enough_seconds:
+                continue
             run_once(contestant, ["time", "-f%M", f"-o{report.name}"], options.cpu_time)
             report.seek(0)
             contestant.megabytes = max(contestant.megabytes, int(report.read()) / 1024)
@@ -48,7 +51,7 @@ def race(contestants: Iterable[Contestant], options: argparse.Namespace) -> None
 
 def sprint(contestants: Iterable[Contestant], options: argparse.Namespace) -> None:
     """For commands of a few milliseconds: many more runs, and no process in between."""
-    for contestant in list(contestants) * (20 * options.runs):
+    for contestant in list(contestants) * (10 * options.runs):
         run_once(contestant, [], options.cpu_time)
 
 

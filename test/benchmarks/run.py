@@ -4,7 +4,9 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import compile_speed
 import programs
+import scaling
 import start_up
 from peers import PEERS, Peer
 
@@ -12,7 +14,8 @@ HERE = Path(__file__).resolve().parent
 # What is measured besides the programs.
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "start-up": start_up.report,
-    "test-blocks": start_up.report_test_blocks,
+    "compile-speed": compile_speed.report,
+    "scaling": scaling.report,
 }
 
 
@@ -37,9 +40,11 @@ def main() -> None:
                              "by default, not cpython and ruby, which are slow")
     parser.add_argument("--folder", type=Path, default=HERE,
                         help="measure only the programs under this folder, each beside its twins")
+    parser.add_argument("--lines", type=int, default=10_000,
+                        help="the size of the larger programs in scaling")
     options = parser.parse_intermixed_args()
-    if options.runs < 1:
-        parser.error("--runs must be at least 1")
+    if options.runs < 1 or options.lines < 100:
+        parser.error("--runs must be at least 1, and --lines at least 100")
 
     languages = programs.find(options)
     names = {*PARTS, *languages, *(path.stem for paths in languages.values() for path in paths)}
