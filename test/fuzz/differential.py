@@ -101,6 +101,8 @@ def save(program: Program, fault: Fault, path: Path) -> None:
 def examine(options: argparse.Namespace, language: str, seed: int) -> Result:
     program = generate(language, seed)
     result = compare(options.tutti, program, options.modes, counts_passes=True)
+    if result.ending == TOO_LONG:
+        result.report = f"{language} {seed}: skipped, as the reference took too long"
     if not (fault := result.fault):
         return result
     path = options.failures / f"{language}-{seed}.{program.extension}"
@@ -186,8 +188,8 @@ def main() -> int:
         with ProcessPoolExecutor(options.jobs) as pool:
             for result in pool.map(partial(examine, options, language), seeds):
                 results.append(result)
-                if result.fault:
-                    failed = True
+                failed |= result.fault is not None
+                if result.report:
                     print(result.report, flush=True)
         summarise(language, results)
         sys.stdout.flush()

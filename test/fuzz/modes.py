@@ -22,6 +22,7 @@ MODE_SECONDS = 30
 WALL_SECONDS = 600
 REFERENCE_OUTPUT_BYTES = 2 ** 22
 FILE_BYTES = 2 ** 26
+OUT_OF_TIME = "killed, probably for taking too long"
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Outcome:
     message: str
 
     def is_too_long(self) -> bool:
-        return self.status == -signal.SIGXCPU or len(self.output) > REFERENCE_OUTPUT_BYTES
+        return self.message == OUT_OF_TIME or len(self.output) > REFERENCE_OUTPUT_BYTES
 
 
 class Trial:
@@ -51,7 +52,8 @@ class Trial:
 
     def call(self, *command: str, seconds: int = MODE_SECONDS, **environment: str) -> Outcome:
         def limit() -> None:
-            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
+            # The hard limit, as the collector handles the soft limit's signal for its own ends.
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
             resource.setrlimit(resource.RLIMIT_FSIZE, (FILE_BYTES, FILE_BYTES))
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 
@@ -64,6 +66,8 @@ class Trial:
                     env=os.environ | self.program.environment | environment | {"TUTTI_VERIFY": "1"})
             except subprocess.TimeoutExpired:
                 return Outcome(-signal.SIGKILL, "", "it hangs")
+            if done.returncode == -signal.SIGKILL:
+                return Outcome(done.returncode, "", OUT_OF_TIME)
             output.seek(0)
             return Outcome(done.returncode, output.read().decode(errors="backslashreplace"),
                            done.stderr.decode(errors="backslashreplace").partition("\n")[0])
@@ -75,7 +79,9 @@ class Trial:
     def build_and_run(self, options: list[str], product: str, *runner: str,
                       seconds: int = MODE_SECONDS) -> Outcome:
         built = self.compile("build", *options, "-o", product)
-        return self.call(*runner, f"./{product}", seconds=seconds) if built.status == 0 else built
+        if built.status != 0:
+            return replace(built, message=f"building: {built.message}")
+        return self.call(*runner, f"./{product}", seconds=seconds)
 
     def after_passes(self) -> Outcome:
         return self.call(self.tutti_opt, "program.tir", "--passes=default", "--run")

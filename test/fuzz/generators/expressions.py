@@ -9,6 +9,7 @@ from .numbers import EDGES, Binding, Number, edges_of, exact_range
 from .types import (BOOL, FLOAT, STRING, UNBOUNDED, Array, Function, Int, Machine, Place, Pointer,
                     Record, Type, types_within)
 
+DEEPEST_RECURSION = 3
 FLOATS = ["0.0", "(-0.0)", "1.0", "0.5", "0.1", "2.5", "(-1.5)", "3.0", "(-7.25)", "0.00001",
           "1000000.0", "9007199254740992.0", "4611686018427387904.0", "9223372036854775808.0"]
 STRINGS = ['""', '"a"', '"b"', '"ab"', '", "', '"12"', '"é€"', r'"q\"\\"', r'"x\ty"',
@@ -205,10 +206,13 @@ class Expressions(Context, ABC):
     def argument(self, parameter: Place, depth: int) -> str:
         return self.value(parameter.type, depth)
 
-    def call(self, function: Function, depth: int, first: str | None = None) -> str:
+    def call(self, function: Function, depth: int, levels: str | None = None) -> str:
         self.cost += self.repeats * function.cost
         arguments = [self.argument(parameter, depth) for parameter in function.parameters]
-        return f"{function.name}({', '.join([first, *arguments[1:]] if first else arguments)})"
+        if function.is_recursive:
+            # No risk is taken with what makes it end.
+            arguments[0] = levels or self.within(0, DEEPEST_RECURSION, min(depth, 1)).text
+        return f"{function.name}({', '.join(arguments)})"
 
     # Values of any type
 

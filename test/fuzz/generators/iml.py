@@ -186,8 +186,8 @@ class Iml(Generator):
         assert store
         return store.text
 
-    def use_call(self, function: Function, first: str | None = None) -> Body:
-        call = self.call(function, 1, first)
+    def use_call(self, function: Function, levels: str | None = None) -> Body:
+        call = self.call(function, 1, levels)
         if function.result:
             return self.declare(function.result, call)
         return self.simple(f"call {call}")

@@ -5,12 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from .context import Option
-from .expressions import Expressions
+from .expressions import DEEPEST_RECURSION, Expressions
 from .numbers import Number
 from .program import Body, Statement, lines
 from .types import BOOL, STRING, Function, Int, Place, Type
 
-DEEPEST_RECURSION = 3
 DEEPEST_NESTING = 3
 
 
@@ -142,8 +141,8 @@ class Statements(Expressions):
             return self.show(self.integer(3, shown.machine).text, shown)
         return self.show(self.value(shown), shown)
 
-    def use_call(self, function: Function, first: str | None = None) -> Body:
-        call = self.call(function, 1, first)
+    def use_call(self, function: Function, levels: str | None = None) -> Body:
+        call = self.call(function, 1, levels)
         if function.result is None or self.chance(0.1):
             return self.simple(call)
         return self.declare(function.result, call)
