@@ -111,6 +111,27 @@ class Expressions(Context, ABC):
             return None
         return replace(self.apply(zero, "-", number), text=f"-{number}", binding=Binding.SUM)
 
+    def on_the_brink(self, number: Number) -> Number:
+        """Shifts a number so that its range ends just past an edge, and divides it at times.
+
+        A compiler whose idea of that range is one too narrow then gets a wrong value.
+        """
+        machine = number.machine
+        edge = self.pick([2 ** 63, 2 ** 63, 2 ** 62] if machine == UNBOUNDED
+                         else [machine.high + (not machine.is_checked or self.dares(6))])
+        floor = -edge - 1 if machine.low < 0 else machine.high - edge
+        for shift in self.some([edge - number.high, floor - number.low, -1 - number.low], 3):
+            if abs(shift) > min(machine.high, 2 ** 1023):
+                continue
+            low, high = number.low + shift, number.high + shift
+            if machine.is_checked and not (min(floor, 0) <= low and high <= edge):
+                continue
+            shifted = self.offset(number, shift)
+            divisor = self.literal(self.pick([2, 3, 8, 10]), machine)
+            return (self.apply(shifted, self.pick(list(self.divisions)), divisor)
+                    if low == -1 or self.chance(0.3) else shifted)
+        return number
+
     def convert(self, number: Number, machine: Machine) -> Number:
         """For a language with several integer types."""
         return number

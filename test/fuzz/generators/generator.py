@@ -72,7 +72,7 @@ class Generator(Statements):
 
     def compound_statements(self) -> list[Option[Body]]:
         return [*super().compound_statements(),
-                (4, self.plain_loop), (2, self.accumulation), (4, self.sweep)]
+                (4, self.plain_loop), (2, self.accumulation), (4, self.sweep), (3, self.probe)]
 
     def count(self, low: int, high: int, body: Callable[[Number], Body], stride: int = 1,
               end: str | None = None) -> Body:
@@ -140,6 +140,31 @@ class Generator(Statements):
         made += self.count(0, trips - 1, body)
         self.variables.append(total)
         return made + self.show(total.text, whole)
+
+    def probe(self) -> Body | None:
+        """Takes a counter through a condition, so that both ends of what passes are reached."""
+        if not self.affords(14):
+            return None
+        low = self.pick([-3, -3, 0, -6, 100])
+        first, last = sorted(self.between(low, low + 6) for _ in range(2))
+
+        def body(i: Number) -> Body:
+            a, b, below, above = (self.constant(n) for n in (first, last, first - 1, last + 1))
+            both, either = self.connectives[:2]
+            test, start, end = self.pick([
+                (f"({i} >= {a}) {both} ({i} < {above})", first, last),
+                (f"{self.negation}(({i} <= {below}) {either} ({b} < {i}))", first, last),
+                (f"({i} {self.equal} {a}) {either} ({i} {self.equal} {b})", first, last),
+                (f"{i} {self.unequal} {self.constant(i.low)}", i.low + 1, i.high),
+                (f"{i} - {a} > -1", first, i.high), (f"{b} >= {i}", i.low, last)])
+            passed = replace(i, low=start, high=end)
+            if self.chance(0.6):
+                passed = self.arithmetic(passed, self.constant(self.pick([-3, -2, -1, 2, 3, 5])))
+            wanted = self.pick(self.integer_types())
+            result = self.on_the_brink(self.convert(passed, wanted.machine))
+            return self.when(test, self.show(result.text, wanted))
+
+        return self.count(low, low + 6, body)
 
     def overruns(self, array: Array) -> bool:
         return self.dares(5)

@@ -39,6 +39,7 @@ def suits_new(target: Type) -> bool:
 class JaTeste(Generator):
     machine = INT
     divisions = {"divT": "/", "modT": "%"}
+    global_prefix = ""
     sharing = 0.4
 
     def program(self) -> Program:
@@ -59,6 +60,7 @@ class JaTeste(Generator):
         body += lines(*(f"{type_name(each.type)} {each.text};" for each in shared))
         body += makers + self.definitions()
         start += self.main_body()
+        body[:0] = lines(*(f"int {name};" for name in self.tallies))
         if self.is_c or self.chance(0.7):
             status = self.simple(f"return {self.within(0, 9, 0).text}")
             start = [Statement("func int main() {", start + status, "}")]

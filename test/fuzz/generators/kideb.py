@@ -35,6 +35,7 @@ class Kideb(Generator):
     machine = INT
     divisions = {"divT": "/", "modT": "%"}
     has_for = False
+    global_prefix = ""
     sharing = 0.5
 
     def program(self) -> Program:
@@ -55,7 +56,8 @@ class Kideb(Generator):
             self.palette.append(Pointer(target))
         body += self.definitions() + self.main_body()
         prelude = lines(*(f"import 'builtins/{module}';" for module in MODULES),
-                        "func word(var x) returns var { return x; }")
+                        "func word(var x) returns var { return x; }",
+                        *(f"int {name};" for name in self.tallies))
         prelude += [Statement(f"func {name}(int a, int b) returns int {{ return __tam__(int, '",
                               [Statement(line, is_essential=True) for line in code], "'); }")
                     for name, code in self.tam_functions.items()]

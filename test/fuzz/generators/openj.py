@@ -39,6 +39,7 @@ class OpenJ(Generator):
     connectives = ["and", "or", "xor"]
     negation = "not "
     loop_exits = ["break"]
+    global_prefix = "@"
 
     def program(self) -> Program:
         self.terminator = self.pick(["", ";"])
@@ -276,11 +277,26 @@ class OpenJ(Generator):
     def simple_statements(self) -> list[Option[Body]]:
         return [*super().simple_statements(), (3, self.late_change), (2, self.retype),
                 (2, self.resize), (3, self.change_hash), (2, self.multiple_assignment),
-                (1, self.increment), (0.7, self.print_results)]
+                (1, self.increment), (0.7, self.print_results), (0.5, self.oddity)]
 
     def compound_statements(self) -> list[Option[Body]]:
         return [*super().compound_statements(), (1.5, self.build_list), (1, self.over_keys),
-                (1, self.hiding_loop)]
+                (1, self.hiding_loop), (0.3, self.inner_definition)]
+
+    def oddity(self) -> Body:
+        """Forms that are too rare to deserve more."""
+        if self.function and self.function.result in (None, ANY) and not self.loop_depth:
+            return self.when(self.condition(), self.simple("break"))
+        return self.simple(self.pick(["print", r"print 'it\'s\n'", "print 010", "print input"]))
+
+    def inner_definition(self) -> Body | None:
+        if self.function or self.loop_depth:
+            return None
+        outer = self.variables
+        self.variables = [each for each in outer if each.is_shared]
+        definition = self.define(self.new_function())
+        self.variables = outer
+        return definition
 
     def late_change(self) -> Body | None:
         """Gives a place a second type, in one iteration or at one depth only."""

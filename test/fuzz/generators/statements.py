@@ -18,12 +18,16 @@ class Statements(Expressions):
     else_if = "else if"
     loop_exits = ["break", "continue"]
     has_return = True
+    # What the name of a global starts with; None if there are none that start as zero.
+    global_prefix: str | None = None
     # The part of the variables that pointers or inner functions may change.
     sharing = 0.0
 
     def __init__(self, seed: str) -> None:
         super().__init__(seed)
         self.nesting = 0
+        # Globals that start as zero, each used by one statement alone.
+        self.tallies: list[str] = []
         # Each program favours some statements and lacks others, which finds more than an even mix.
         self.tastes: dict[str, float] = {}
 
@@ -101,7 +105,8 @@ class Statements(Expressions):
 
     def simple_statements(self) -> list[Option[Body]]:
         return [(3, self.new_variable), (6, self.store), (4, self.update), (3, self.output),
-                (4, self.call_statement), (1, self.leave), (2, self.append_to_string)]
+                (4, self.call_statement), (1, self.leave), (2, self.append_to_string),
+                (1, self.tally)]
 
     def compound_statements(self) -> list[Option[Body]]:
         return [(3, self.conditional), (2, self.guard), (1.5, self.either_update)]
@@ -134,6 +139,13 @@ class Statements(Expressions):
         for place in both:
             body += self.assignment(place, self.joined(0, place.text))
         return body + self.show_all(both)
+
+    def tally(self) -> Body | None:
+        if self.global_prefix is None:
+            return None
+        count = Place(self.fresh(self.global_prefix + "tally"), Int(0, 10 ** 6, self.machine))
+        self.tallies.append(count.text)
+        return self.assignment(count, f"{count.text} + 1") + self.show(count.text, count.type)
 
     def output(self) -> Body:
         shown = self.pick([*self.palette, BOOL])
@@ -201,7 +213,8 @@ class Statements(Expressions):
         assert isinstance(variable.type, Int)
         number = Number.of(variable.text, variable.type)
         with self.scope(variable):
-            result = self.arithmetic(number, self.integer(0, number.machine))
+            result = (self.on_the_brink(number) if self.chance(0.5)
+                      else self.arithmetic(number, self.integer(0, number.machine)))
             rest = self.block(most=1) if self.chance(0.5) else []
         return self.show(result.text, variable.type) + rest
 
