@@ -3,7 +3,9 @@ tutti_library(tutti_frontend_common
     diagnostic_printer.cpp
     diagnostics.cpp
     encoding.cpp
+    frontend.cpp
     lowering_base.cpp
+    name_index.cpp
     outline.cpp
     scanner.cpp
     source.cpp

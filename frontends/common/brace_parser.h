@@ -56,7 +56,7 @@ protected:
 
   /// After an error in the statement, skips the rest of it and returns false.
   bool parseOrSkip(llvm::function_ref<void()> parseStatement) {
-    if (this->diagnostics_.isFull())
+    if (this->diagnostics_.isOverwhelmed())
       throw ParsingAbandoned{};
     size_t start = this->position();
     try {
@@ -105,11 +105,11 @@ protected:
       Diagnostic& diagnostic = this->reportExpected("'}'");
       if (suspectBrace_)
         diagnostic.note(*suspectBrace_, "going by the indentation, this '{' is not closed");
-      throw ParsingAbandoned{};
+      this->loseTrust();
     }
     if (unclosedBraces_ < 0 && suspectBrace_) {
       this->diagnostics_.report(messages::strayBrace, *suspectBrace_);
-      throw ParsingAbandoned{};
+      this->loseTrust();
     }
   }
 
@@ -190,11 +190,11 @@ private:
   }
 
   /// An unclosed literal runs to the end of its line. If it took a brace, no block is sure.
-  void abandonIfBraceWasSwallowed(size_t start) const {
+  void abandonIfBraceWasSwallowed(size_t start) {
     for (const Token<Kind>& token : this->tokensSince(start))
       if (llvm::StringRef text = this->textOf(token);
           token.kind == Kind::Invalid && text.count('{') != text.count('}'))
-        throw ParsingAbandoned{};
+        this->loseTrust();
   }
 
   /// In a file that lacks a '}', a definition at the left margin ends the blocks still open.

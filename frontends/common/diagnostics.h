@@ -52,12 +52,18 @@ struct Diagnostic {
 
 enum class WarningPolicy : uint8_t { Show, Hide, AsErrors };
 
+/// Where further errors would be false or too many, the compiler stops. An editor goes on without
+/// showing them, as it still wants to know what the names mean.
+enum class Audience : uint8_t { Compiler, Editor };
+
 class Diagnostics {
 public:
   /// After this many errors, more would only cost time.
   static constexpr size_t maxErrors = 100;
 
-  explicit Diagnostics(WarningPolicy policy = WarningPolicy::Show) : policy_(policy) {}
+  explicit Diagnostics(WarningPolicy policy = WarningPolicy::Show,
+                       Audience audience = Audience::Compiler)
+      : policy_(policy), audience_(audience) {}
 
   template <typename... Arguments>
   Diagnostic& report(const Message& message, Highlight place, const Arguments&... arguments) {
@@ -65,7 +71,16 @@ public:
   }
 
   bool hasErrors() const { return errorCount_ != 0; }
-  bool isFull() const { return errorCount_ > maxErrors; }
+  /// Including those that are not shown.
+  size_t errorCount() const { return errorCount_; }
+  /// Whether nothing more will be shown, so that it is not worth explaining.
+  bool isFull() const { return errorCount_ > maxErrors || isSilent_; }
+  /// Whether there are so many errors that all work should end.
+  bool isOverwhelmed() const {
+    return errorCount_ > (audience_ == Audience::Editor ? 20 * maxErrors : maxErrors);
+  }
+  /// Call it where further errors may be false. Returns whether to go on all the same.
+  bool goOnSilently() { return isSilent_ = audience_ == Audience::Editor; }
 
   /// Removes and returns what has been reported, in the order of the source.
   std::vector<Diagnostic> take();
@@ -74,6 +89,8 @@ private:
   Diagnostic& add(Diagnostic diagnostic);
 
   WarningPolicy policy_;
+  Audience audience_;
+  bool isSilent_ = false;
   size_t errorCount_ = 0;
   std::multimap<SourceOffset, Diagnostic> reported_;
   /// Takes the notes of a diagnostic that will not be shown.

@@ -1,13 +1,16 @@
-// What the driver needs from a language.
+// What the driver and the language server need from a language.
 #pragma once
 
 #include "frontends/common/diagnostics.h"
 #include "frontends/common/outline.h"
+#include "frontends/common/token.h"
 #include "ir/module.h"
 
 #include <memory>
 
 namespace tutti {
+
+class NameIndex;
 
 enum class Goal : uint8_t {
   /// Only diagnostics are wanted, so the file need not be a whole program.
@@ -24,24 +27,38 @@ struct Compilation {
   Diagnostics diagnostics;
   /// The checker takes its types from here, and lowering fills it.
   ir::Module module;
+  /// For the checker to fill. Null unless an editor wants it.
+  NameIndex* names = nullptr;
 };
 
 /// Compiles one program. The driver calls `parse`, `check` and `lower` in that order.
 class Frontend {
 public:
+  explicit Frontend(Compilation& compilation) : compilation_(compilation) {}
   virtual ~Frontend() = default;
 
-  virtual void printTokens(const SourceFile& file, llvm::raw_ostream& out) = 0;
+  virtual llvm::ArrayRef<TokenInfo> tokenKinds() const = 0;
+  /// The names that are keywords only in some places.
+  virtual std::vector<llvm::StringRef> contextualKeywords() const { return {}; }
+  /// The last token is the end of the file.
+  virtual std::vector<Lexeme> tokenise(const SourceFile& file, Diagnostics& diagnostics) const = 0;
+  /// For `--emit tokens`: a line for each, with its place, kind and text.
+  void printTokens(const SourceFile& file, llvm::raw_ostream& out) const;
+
   /// Parses the file and those it refers to. Returns whether the tree, errors or not, is complete
   /// enough that checking it will give no false errors.
   virtual bool parse(const SourceFile& file) = 0;
   /// The main file's tree. Called only if `parse` found no error.
   virtual Outline outline() const = 0;
+  /// For an editor, it is called even if the tree is not complete.
   virtual void check() = 0;
   /// Called only if there was no error.
   virtual void lower() = 0;
   /// In place of `lower`, for a language that `translatesToPython`. May report errors.
   virtual std::string translateToPython() { return {}; }
+
+protected:
+  Compilation& compilation_;
 };
 
 struct Language {

@@ -11,6 +11,10 @@ struct LexedFile {
   std::vector<Token<Kind>> tokens;
   /// False if an error made the rest of the file unreadable.
   bool isComplete;
+
+  bool isWorthParsing(Diagnostics& diagnostics) const {
+    return isComplete || diagnostics.goOnSilently();
+  }
 };
 
 inline bool isNameCharacter(char character) { return llvm::isAlnum(character) || character == '_'; }

@@ -35,6 +35,12 @@ protected:
     return {this->textOf(token), token.range};
   }
 
+  /// Ends the parsing of the file, as what follows cannot be trusted. For an editor, it returns.
+  void loseTrust() {
+    if (!this->diagnostics_.goOnSilently())
+      throw ParsingAbandoned{};
+  }
+
   void skipToken() {
     if (this->at(Kind::Name))
       skippedNames_.insert(this->textOf(this->peek()));

@@ -64,7 +64,7 @@ Scanner::Scanner(const SourceFile& file, Diagnostics& diagnostics)
 }
 
 bool Scanner::skipSpace(Comments comments) {
-  if (diagnostics_.isFull())
+  if (diagnostics_.isOverwhelmed())
     giveUp();
   const char* start = rest_.data();
   while (true) {

@@ -1,9 +1,12 @@
 // Nested scopes, in which finding a name takes constant time however deep they are.
 #pragma once
 
+#include "frontends/common/source.h"
+
 #include <llvm/ADT/SmallVector.h>
 #include <llvm/ADT/StringMap.h>
 
+#include <utility>
 #include <vector>
 
 namespace tutti {
@@ -11,10 +14,12 @@ namespace tutti {
 template <typename Symbol>
 class Scopes {
 public:
-  /// Opens a scope for as long as it lives.
+  /// Opens a scope for as long as it lives. `extent` is the text that it covers.
   class Scope {
   public:
-    explicit Scope(Scopes& scopes) : scopes_(scopes), firstDeclared_(scopes.declared_.size()) {
+    Scope(Scopes& scopes, SourceRange extent)
+        : scopes_(scopes), firstDeclared_(scopes.declared_.size()),
+          outerExtent_(std::exchange(scopes.extent_, extent)) {
       ++scopes.depth_;
     }
     Scope(const Scope&) = delete;
@@ -23,12 +28,19 @@ public:
       for (; scopes_.declared_.size() > firstDeclared_; scopes_.declared_.pop_back())
         scopes_.declared_.back()->second.pop_back();
       --scopes_.depth_;
+      scopes_.extent_ = outerExtent_;
     }
 
   private:
     Scopes& scopes_;
     size_t firstDeclared_;
+    SourceRange outerExtent_;
   };
+
+  /// Of the innermost scope.
+  SourceRange extent() const { return extent_; }
+  /// What is left of the innermost scope after `place`.
+  SourceRange restAfter(SourceRange place) const { return {place.end, extent_.end}; }
 
   /// If the innermost scope already has the name, keeps and returns that symbol; otherwise null.
   Symbol* declare(llvm::StringRef name, Symbol* symbol) {
@@ -63,6 +75,7 @@ private:
   llvm::StringMap<Shadowing> names_;
   std::vector<llvm::StringMapEntry<Shadowing>*> declared_;
   unsigned depth_ = 0;
+  SourceRange extent_;
 };
 
 } // namespace tutti

@@ -16,6 +16,8 @@ namespace fs = llvm::sys::fs;
 /// Leaves room below the largest offset for one more file, even if decoding triples its size.
 constexpr SourceOffset maxTotalSize = SourceOffset{3} << 30;
 
+llvm::Error tooLarge() { return llvm::createStringError("it is larger than the limit of 64 MiB"); }
+
 // In pieces, so that an endless device or pipe is refused as soon as it passes the limit.
 llvm::Expected<std::string> readAll(fs::file_t file) {
   std::string bytes;
@@ -28,7 +30,7 @@ llvm::Expected<std::string> readAll(fs::file_t file) {
       return bytes;
     bytes.append(piece, *count);
   }
-  return llvm::createStringError("it is larger than the limit of 64 MiB");
+  return tooLarge();
 }
 
 } // namespace
@@ -61,7 +63,37 @@ SourceRange SourceFile::lineAround(SourceOffset offset) const {
   return {lineStarts_[line], line + 1 < lineStarts_.size() ? lineStarts_[line + 1] - 1 : end()};
 }
 
+bool SourceManager::exists(llvm::StringRef path) const {
+  return fs::exists(path) || (buffers_ && buffers_->contains(realPathOf(path)));
+}
+
 llvm::Expected<const SourceFile*> SourceManager::load(llvm::StringRef path) {
+  return buffers_ ? loadForEditor(path) : read(path);
+}
+
+llvm::Expected<const SourceFile*> SourceManager::loadForEditor(llvm::StringRef path) {
+  std::string realPath = realPathOf(path);
+  for (const SourceFile& known : files_)
+    if (known.realPath == realPath)
+      return &known;
+  if (auto buffer = buffers_->find(realPath); buffer != buffers_->end()) {
+    if (buffer->second.size() > maxSourceSize)
+      return tooLarge();
+    // Decoding drops this mark, and so keeps one that the editor counts as a character.
+    add(path, ("\uFEFF" + buffer->second).str()).realPath = realPath;
+    return &files_.back();
+  }
+  // A pipe may never end, and standard input holds the editor's messages.
+  if (bool isSpecial = false; !fs::is_other(path, isSpecial) && isSpecial)
+    return llvm::createStringError("it is not a regular file");
+  size_t knownCount = files_.size();
+  llvm::Expected<const SourceFile*> loaded = read(path);
+  if (files_.size() > knownCount)
+    files_.back().realPath = realPath;
+  return loaded;
+}
+
+llvm::Expected<const SourceFile*> SourceManager::read(llvm::StringRef path) {
   bool isStandardInput = path == "-";
   llvm::Expected<fs::file_t> file =
       isStandardInput ? fs::getStdinHandle() : fs::openNativeFileForRead(path);
@@ -107,6 +139,17 @@ SourceFile& SourceManager::add(llvm::StringRef path, llvm::StringRef bytes) {
 const SourceFile& SourceManager::fileAt(SourceOffset offset) const {
   return *llvm::partition_point(files_,
                                 [=](const SourceFile& file) { return file.end() < offset; });
+}
+
+std::string realPathOf(llvm::StringRef path) {
+  llvm::SmallString<256> real;
+  llvm::StringRef existing = path;
+  while (!existing.empty() && fs::real_path(existing, real))
+    existing = llvm::sys::path::parent_path(existing);
+  if (llvm::StringRef rest = path.drop_front(existing.size()); !rest.empty())
+    llvm::sys::path::append(real, rest);
+  llvm::sys::path::remove_dots(real, /*remove_dot_dot=*/true);
+  return real.str().str();
 }
 
 std::string pathBeside(const SourceFile& from, llvm::StringRef relativePath) {

@@ -3,6 +3,7 @@
 
 #include "ir/location.h"
 
+#include <llvm/ADT/StringMap.h>
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Error.h>
 #include <llvm/Support/FileSystem/UniqueID.h>
@@ -27,6 +28,7 @@ struct SourceRange {
 
   static SourceRange at(SourceOffset offset) { return {offset, offset}; }
   SourceRange through(SourceRange last) const { return {begin, last.end}; }
+  bool contains(SourceOffset offset) const { return begin <= offset && offset < end; }
 };
 
 class SourceFile {
@@ -41,6 +43,8 @@ public:
   }
   SourceOffset start() const { return start_; }
   SourceOffset end() const { return start_ + text_.size(); }
+  /// Every offset of the file, its end included.
+  SourceRange whole() const { return {start(), end() + 1}; }
 
   ir::Location locate(SourceOffset offset) const;
   /// The line that holds `offset`, without its line end.
@@ -48,6 +52,8 @@ public:
 
   /// Which file on disk this is, if it is one.
   std::optional<llvm::sys::fs::UniqueID> identity;
+  /// Its `realPathOf`, if it was loaded for an editor. Empty for a file of a language's library.
+  std::string realPath;
 
 private:
   size_t lineIndex(SourceOffset offset) const;
@@ -61,8 +67,15 @@ private:
   std::vector<SourceOffset> continuationBytes_;
 };
 
+/// The text of the files that are open in an editor, saved or not, by their `realPathOf`.
+using EditorBuffers = llvm::StringMap<llvm::StringRef>;
+
 class SourceManager {
 public:
+  /// Makes `load` prefer these to what is on disk. Null ends that.
+  void useBuffers(const EditorBuffers* buffers) { buffers_ = buffers; }
+  bool exists(llvm::StringRef path) const;
+
   /// Reads a file, or for "-" standard input. A file that is already loaded, by whatever path, is
   /// returned again. An error's message is the cause alone.
   llvm::Expected<const SourceFile*> load(llvm::StringRef path);
@@ -75,10 +88,16 @@ public:
   ir::Location locate(SourceOffset offset) const { return fileAt(offset).locate(offset); }
 
 private:
+  llvm::Expected<const SourceFile*> loadForEditor(llvm::StringRef path);
+  llvm::Expected<const SourceFile*> read(llvm::StringRef path);
   SourceFile& add(llvm::StringRef path, llvm::StringRef bytes);
 
   std::deque<SourceFile> files_;
+  const EditorBuffers* buffers_ = nullptr;
 };
+
+/// Without links and dots, as far as the file or its folders exist.
+std::string realPathOf(llvm::StringRef path);
 
 /// The path of the file that `from` names as `relativePath`.
 std::string pathBeside(const SourceFile& from, llvm::StringRef relativePath);

@@ -7,7 +7,6 @@
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringMap.h>
-#include <llvm/Support/raw_ostream.h>
 
 #include <array>
 
@@ -22,12 +21,24 @@ struct Token {
 
 /// A row of a language's tokens.def.
 struct TokenInfo {
-  enum Category : uint8_t { Variable, Keyword, Symbol };
+  enum Category : uint8_t { Keyword, Symbol, Name, Number, Quoted, Other };
 
   llvm::StringRef name;
   Category category;
   /// The spelling, or for a token whose text varies, what messages call it.
   llvm::StringRef text;
+
+  bool hasFixedText() const { return category == Keyword || category == Symbol; }
+  /// A keyword, or a symbol such as "#include".
+  bool isWord() const {
+    return category == Keyword || (category == Symbol && llvm::isAlpha(text.back()));
+  }
+};
+
+/// A token, for code that serves all languages.
+struct Lexeme {
+  const TokenInfo* info;
+  SourceRange range;
 };
 
 template <typename Kind>
@@ -39,7 +50,7 @@ const TokenInfo& infoOf(Kind kind) {
 template <typename Kind>
 std::string describe(Kind kind) {
   const TokenInfo& info = infoOf(kind);
-  return info.category == TokenInfo::Variable ? info.text.str() : "'" + info.text.str() + "'";
+  return info.hasFixedText() ? "'" + info.text.str() + "'" : info.text.str();
 }
 
 /// Recognises the tokens whose spelling is fixed.
@@ -53,7 +64,7 @@ public:
 
   Vocabulary() {
     for (auto [index, info] : llvm::enumerate(tokenTable(Kind{})))
-      if (info.category != TokenInfo::Variable)
+      if (info.hasFixedText())
         add(info.text, static_cast<Kind>(index));
   }
 
@@ -85,16 +96,5 @@ private:
   llvm::StringMap<Kind> keywords_;
   std::array<std::vector<Symbol>, 256> symbols_;
 };
-
-/// For `--emit tokens`: a line for each, with its place, kind and text.
-template <typename Kind>
-void printTokens(const std::vector<Token<Kind>>& tokens, const SourceFile& file,
-                 llvm::raw_ostream& out) {
-  for (const Token<Kind>& token : tokens) {
-    ir::Location location = file.locate(token.range.begin);
-    out << location.line << ':' << location.column << '\t' << infoOf(token.kind).name << '\t'
-        << file.text(token.range) << '\n';
-  }
-}
 
 } // namespace tutti

@@ -6,6 +6,7 @@ tutti_library(tutti_iml
     check_expressions.cpp
     check_statements.cpp
     checker.cpp
+    entities.cpp
     flow_calls.cpp
     flow_checker.cpp
     flow_stores.cpp

@@ -240,6 +240,8 @@ struct Routine {
   std::vector<Import> imports;
   std::vector<Store*> locals;
   Commands body;
+  /// Reaches to the end of the file if parsing was abandoned in it.
+  SourceRange range;
   /// Of `endfun` or `endproc`.
   SourceRange end;
 
@@ -255,6 +257,7 @@ struct Routine {
 };
 
 struct Program {
+  const SourceFile* source = nullptr;
   Arena arena;
   Identifier name;
   /// Starts with the program's parameters.

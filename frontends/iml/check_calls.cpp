@@ -8,22 +8,6 @@
 #include <llvm/ADT/SmallPtrSet.h>
 
 namespace tutti::iml {
-namespace {
-
-/// The casts that are written like calls.
-constexpr std::pair<llvm::StringLiteral, TokenKind> conversions[] = {
-    {"toInt32", TokenKind::Int32},
-    {"toInt64", TokenKind::Int64},
-    {"toInt1024", TokenKind::Int1024}};
-
-std::optional<TokenKind> conversionNamed(llvm::StringRef wanted) {
-  for (auto [name, type] : conversions)
-    if (name == wanted)
-      return type;
-  return std::nullopt;
-}
-
-} // namespace
 
 const ir::Type* Checker::checkFunctionCall(FunctionCall& call) {
   Invocation& invocation = call.invocation;
@@ -33,6 +17,8 @@ const ir::Type* Checker::checkFunctionCall(FunctionCall& call) {
     checkInvocation(invocation, /*wantsFunction=*/true);
     return named && named->result ? named->result->type : nullptr;
   }
+  if (names_)
+    names_->useBuiltIn(invocation.name);
   const Type* target = typeFor(*conversion, types_);
   if (checkArgumentCount(invocation, 1, nullptr))
     return checkCast(call, target, *invocation.arguments.front());
@@ -80,6 +66,8 @@ void Checker::checkInvocation(Invocation& invocation, bool wantsFunction) {
 
 Routine* Checker::findRoutine(Identifier name, bool wantsFunction) {
   Routine* routine = routines_.lookup(name.text);
+  if (names_ && routine)
+    names_->use(name.range, routine->name.range);
   if (routine && (routine->isFunction == wantsFunction || routine->hasBrokenHeader))
     return routine;
   if (routine || conversionNamed(name.text)) {

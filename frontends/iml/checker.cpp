@@ -2,6 +2,7 @@
 #include "frontends/iml/checker.h"
 
 #include "frontends/common/spelling_suggester.h"
+#include "frontends/iml/entities.h"
 #include "frontends/iml/messages.h"
 #include "frontends/iml/types.h"
 
@@ -9,9 +10,11 @@ namespace tutti::iml {
 
 Checker::Checker(Program& program, Compilation& compilation)
     : program_(program), diagnostics_(compilation.diagnostics), sources_(compilation.sources),
-      types_(compilation.module.types) {}
+      types_(compilation.module.types), names_(compilation.names) {}
 
 void Checker::checkProgram() {
+  if (names_)
+    declareEntities(program_, *names_);
   declareGlobals();
   declareRoutines();
   checkCommands(program_.body);
@@ -101,17 +104,17 @@ void Checker::reportRedeclared(Identifier name, SourceRange first) {
 
 Store* Checker::findStore(Identifier name) {
   if (auto local = locals_.find(name.text); local != locals_.end())
-    return local->second.store;
+    return noteUse(name, local->second.store);
   Store* global = globals_.lookup(name.text);
   if (!global)
     reportUnknownStore(name);
-  return global;
+  return noteUse(name, global);
 }
 
 Store* Checker::findGlobal(Identifier name) {
   Store* global = globals_.lookup(name.text);
   if (global || program_.skippedNames.contains(name.text) || diagnostics_.isFull())
-    return global;
+    return noteUse(name, global);
   SpellingSuggester suggester(name.text);
   for (const Store* candidate : program_.globals)
     suggester.consider(candidate->name.text);
@@ -120,6 +123,13 @@ Store* Checker::findGlobal(Identifier name) {
       .help(routines_.contains(name.text) ? "a routine needs no import" : "");
   doubt(suggester.best());
   return nullptr;
+}
+
+/// Returns the store, which may be null.
+Store* Checker::noteUse(Identifier name, Store* store) {
+  if (names_ && store)
+    names_->use(name.range, store->name.range);
+  return store;
 }
 
 void Checker::reportUnknownStore(Identifier name) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontends/common/frontend.h"
+#include "frontends/common/name_index.h"
 #include "frontends/iml/ast.h"
 
 namespace tutti::iml {
@@ -33,6 +34,7 @@ private:
   void reportRedeclared(Identifier name, SourceRange first);
   Store* findStore(Identifier name);
   Store* findGlobal(Identifier name);
+  Store* noteUse(Identifier name, Store* store);
   void reportUnknownStore(Identifier name);
   void doubt(llvm::StringRef name);
   void recordGlobalUse(const StoreName& name, bool writes);
@@ -71,6 +73,7 @@ private:
   Diagnostics& diagnostics_;
   const SourceManager& sources_;
   ir::TypeTable& types_;
+  NameIndex* names_;
   llvm::StringMap<Store*> globals_;
   llvm::StringMap<Routine*> routines_;
   /// Null in the program's own commands.

@@ -1,5 +1,6 @@
 #include "frontends/iml/frontend.h"
 
+#include "frontends/common/frontend_base.h"
 #include "frontends/iml/ast_outline.h"
 #include "frontends/iml/checker.h"
 #include "frontends/iml/flow_checker.h"
@@ -11,29 +12,25 @@
 namespace tutti::iml {
 namespace {
 
-class Phases final : public Frontend {
+class Phases final : public FrontendBase<Program, TokenKind, lex> {
 public:
-  explicit Phases(Compilation& compilation) : compilation_(compilation) {}
+  using FrontendBase::FrontendBase;
 
-  void printTokens(const SourceFile& file, llvm::raw_ostream& out) override {
-    tutti::printTokens(lex(file, compilation_.diagnostics).tokens, file, out);
-  }
   bool parse(const SourceFile& file) override {
+    program_.source = &file;
     LexedFile<TokenKind> lexed = lex(file, compilation_.diagnostics);
-    return lexed.isComplete &&
+    return lexed.isWorthParsing(compilation_.diagnostics) &&
            Parser(program_, file, lexed.tokens, compilation_.diagnostics).parseFile();
   }
   Outline outline() const override { return outlineOf(program_); }
   void check() override {
     Checker(program_, compilation_).checkProgram();
+    if (compilation_.diagnostics.isFull())
+      return;
     inferImports(program_);
     checkFlow(program_, compilation_.diagnostics);
   }
   void lower() override { ProgramLowering(program_, compilation_).run(); }
-
-private:
-  Compilation& compilation_;
-  Program program_;
 };
 
 } // namespace

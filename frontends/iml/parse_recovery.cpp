@@ -24,7 +24,7 @@ Parser::BlockKind* Parser::blockKindOf(TokenKind openerOrCloser) {
 
 /// After an error, skips until `canResume` and returns false.
 bool Parser::parseOrSkip(Action parse, llvm::function_ref<bool()> canResume) {
-  if (diagnostics_.isFull())
+  if (diagnostics_.isOverwhelmed())
     throw ParsingAbandoned{};
   size_t start = position();
   try {
@@ -34,7 +34,7 @@ bool Parser::parseOrSkip(Action parse, llvm::function_ref<bool()> canResume) {
     while (!atEnd() && !canResume()) {
       // A block of an unknown kind opens, and there is no telling where it ends.
       if (atAnyOf({Then, Do}) || textOf(peek()) == "{")
-        throw ParsingAbandoned{};
+        loseTrust();
       take();
     }
   }
@@ -49,7 +49,7 @@ bool Parser::parseOrSkip(Action parse, llvm::function_ref<bool()> canResume) {
 void Parser::skipInvalid() {
   for (; at(Invalid); explain())
     if (textOf(take()) == "{")
-      throw ParsingAbandoned{};
+      loseTrust();
 }
 
 void Parser::expectSeparator(bool nextCanFollow) {
@@ -70,7 +70,7 @@ void Parser::expectKeyword(TokenKind keyword) {
   if (atAnyOf({Do, Then}))
     take();
   else if (!atCommand())
-    throw ParsingAbandoned{};
+    loseTrust();
 }
 
 /// Reports the name here if it has a hint, or is probably one of the keywords misspelt.
@@ -129,7 +129,7 @@ bool Parser::skipStrayCloser(const Token& opener) {
   if (kind && kind->unclosed >= 0) {
     // Neither closer is in excess, so they stand in the wrong order.
     closeBlock(opener);
-    throw ParsingAbandoned{};
+    loseTrust();
   }
   if (!isExplained())
     diagnostics_.report(messages::strayKeyword, peek().range, textOf(peek()),

@@ -102,6 +102,7 @@ void Parser::parseRoutine() {
   const Token& opener = take();
   Routine& routine = program_.routines.emplace_back();
   routine.isFunction = opener.kind == Fun;
+  routine.range = opener.range.through(file_.whole());
   routine.hasBrokenHeader =
       !parseOrSkip([&] { parseSignature(routine); },
                    [this] { return atAnyOf({Local, Do}) || atCloser() || atCommand(); });
@@ -115,6 +116,7 @@ void Parser::parseRoutine() {
   });
   routine.body = parseBody(opener);
   routine.end = previous().range;
+  routine.range = rangeFrom(opener.range);
 }
 
 // signature  = NAME parameters [ "returns" store ] [ "global" import { "," import } ]

@@ -19,6 +19,13 @@ std::string nameOf(const ir::Type* type) {
   return (type->isSigned() ? "int" : "nat") + std::to_string(type->bits());
 }
 
+std::optional<TokenKind> conversionNamed(llvm::StringRef wanted) {
+  for (auto [name, type] : conversions)
+    if (name == wanted)
+      return type;
+  return std::nullopt;
+}
+
 bool widensTo(const ir::Type* from, const ir::Type* to) {
   return from == to || (from->isSigned() && to->isSigned() && from->bits() < to->bits());
 }

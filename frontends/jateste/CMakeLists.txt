@@ -13,6 +13,7 @@ tutti_library(tutti_jateste
     check_statements.cpp
     check_types.cpp
     checker.cpp
+    entities.cpp
     expression_text.cpp
     frontend.cpp
     function_table.cpp

@@ -279,6 +279,8 @@ struct Function {
   bool isPrivate = false;
   bool isExtern = false;
   bool hasBrokenHeader = false;
+  /// Without its tests.
+  SourceRange range = {};
 
   // The checker's
   /// Without a method's struct. Null after an error.
@@ -294,6 +296,7 @@ struct Struct {
   Identifier name;
   llvm::ArrayRef<Variable*> fields = {};
   llvm::ArrayRef<Function*> methods = {};
+  SourceRange range = {};
   /// The checker's.
   const ir::Type* type = nullptr;
 };

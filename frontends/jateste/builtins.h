@@ -10,10 +10,16 @@ namespace tutti::jateste {
 
 enum class Builtin : uint8_t { Print, PrintString, PrintInt, Length, Sqrt, ReadInt };
 
+struct BuiltinInfo {
+  llvm::StringRef name;
+  llvm::StringRef declaration;
+  llvm::StringRef summary;
+};
+
 /// In the order of the enumeration.
-llvm::ArrayRef<llvm::StringRef> builtinNames();
+llvm::ArrayRef<BuiltinInfo> builtins();
 inline llvm::StringRef nameOf(Builtin builtin) {
-  return builtinNames()[static_cast<size_t>(builtin)];
+  return builtins()[static_cast<size_t>(builtin)].name;
 }
 std::optional<Builtin> findBuiltin(llvm::StringRef name);
 

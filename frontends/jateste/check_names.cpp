@@ -36,16 +36,19 @@ void Checker::resolveName(Name& name, bool isCalled) {
   llvm::StringRef text = name.name.text;
   Variable* variable = scopes_.find(text);
   if (variable && !variable->isTopLevel) {
-    name.meaning = variable;
+    useVariable(name, *variable);
     context_.lostStores.noteUse(*variable, name);
   } else if (resolveMemberOfThis(name)) {
-    return;
+    if (indexer_)
+      indexer_->useMember(name.name, *context_.function->owner);
   } else if (variable && file_ == &program_.mainFile()) {
     useTopLevelVariable(name, *variable);
   } else if (const FunctionTable::Entry* entry = functions_.find(text, *file_)) {
     useFunction(name, *entry);
   } else if (std::optional<Builtin> builtin = findBuiltin(text)) {
     name.meaning = *builtin;
+    if (indexer_)
+      indexer_->useBuiltIn(name.name);
   } else {
     reportUndeclared(name.name, isCalled);
   }
@@ -62,8 +65,14 @@ bool Checker::resolveMemberOfThis(Name& name) {
   return !std::holds_alternative<std::monostate>(name.meaning);
 }
 
-void Checker::useTopLevelVariable(Name& name, Variable& variable) {
+void Checker::useVariable(Name& name, Variable& variable) {
   name.meaning = &variable;
+  if (indexer_)
+    indexer_->use(name.name, variable.name);
+}
+
+void Checker::useTopLevelVariable(Name& name, Variable& variable) {
+  useVariable(name, variable);
   if (!context_.function)
     return;
   variable.isNamedByFunction = true;
@@ -81,7 +90,10 @@ void Checker::useFunction(Name& name, const FunctionTable::Entry& entry) {
     report(messages::usedBeforeDeclaration, use, first.name.text)
         .note(first.name.range, "move this up, or declare it first: its header followed by ';'");
 
-  if (Function* definition = functions_.definitionOf(entry))
+  Function* definition = functions_.definitionOf(entry);
+  if (indexer_)
+    indexer_->use(name.name, definition ? definition->name : first.name);
+  if (definition)
     name.meaning = definition;
   else if (!first.hasBrokenHeader && context_.reportedNames.insert(first.name.text).second)
     report(messages::neverDefined, use, first.name.text)
@@ -145,7 +157,8 @@ llvm::StringRef Checker::closestVisibleName(llvm::StringRef name) {
   if (context_.function && context_.function->owner)
     considerMembers(*context_.function->owner, suggester);
   functions_.forEachVisibleName(*file_, consider);
-  llvm::for_each(builtinNames(), consider);
+  for (const BuiltinInfo& builtin : builtins())
+    consider(builtin.name);
   for (llvm::StringRef keyword :
        {"true", "false", "NULL", "break", "continue", "return", "assert", "free"})
     consider(keyword);
@@ -189,7 +202,10 @@ const ir::Type* Checker::checkReceiver(Member& member) {
         right;
     member.isArrow = isPointer;
   }
-  return isPointer ? base->pointee() : base;
+  const Type* owner = isPointer ? base->pointee() : base;
+  if (indexer_)
+    indexer_->useMember(member.name, *structs_[owner->name()].definition);
+  return owner;
 }
 
 const ir::Type* Checker::typeOfField(Member& member, const Type* structType) {

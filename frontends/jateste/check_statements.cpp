@@ -27,7 +27,7 @@ bool Checker::checkStatement(Stmt& statement) {
     checkExpressionStatement(cast<ExpressionStmt>(statement));
     return true;
   case Stmt::Kind::Block: {
-    Scopes<Variable>::Scope scope(scopes_);
+    Scopes<Variable>::Scope scope(scopes_, statement.range);
     return checkStatements(cast<Block>(statement).statements);
   }
   case Stmt::Kind::If: return checkIf(cast<If>(statement));
@@ -42,7 +42,7 @@ bool Checker::checkStatements(llvm::ArrayRef<Stmt*> statements) {
   bool reachesEnd = true;
   const Stmt* previous = nullptr;
   for (Stmt* statement : statements) {
-    if (diagnostics_.isFull())
+    if (diagnostics_.isOverwhelmed())
       break;
     if (llvm::isa_and_present<Return>(previous) && context_.function &&
         !llvm::isa<Broken>(statement))
@@ -56,7 +56,7 @@ bool Checker::checkStatements(llvm::ArrayRef<Stmt*> statements) {
 
 /// The body of an `if` or a loop is a scope even without braces.
 bool Checker::checkInScope(Stmt& statement) {
-  Scopes<Variable>::Scope scope(scopes_);
+  Scopes<Variable>::Scope scope(scopes_, statement.range);
   return checkStatement(statement);
 }
 
@@ -66,6 +66,8 @@ void Checker::checkDeclaration(Declaration& declaration) {
   if (declaration.value)
     checkAssigned(*declaration.value, variable.type, "the value of '" + variable.name.text + "'");
   declare(variable);
+  if (indexer_)
+    indexer_->declare(declaration, scopes_.extent(), context_.function);
 }
 
 void Checker::checkExpressionStatement(ExpressionStmt& statement) {
@@ -117,7 +119,7 @@ bool Checker::checkIf(If& statement) {
 }
 
 bool Checker::checkLoop(Loop& loop) {
-  Scopes<Variable>::Scope scope(scopes_);
+  Scopes<Variable>::Scope scope(scopes_, loop.range);
   // An expression in the header is never a check.
   if (auto* start = llvm::dyn_cast_if_present<ExpressionStmt>(loop.start))
     check(*start->expr);

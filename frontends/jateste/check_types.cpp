@@ -56,6 +56,8 @@ const ir::Type* Checker::resolveNamedType(const TypeSyntax& syntax) {
   if (found != structs_.end()) {
     if (!hasKeyword)
       report(messages::unknownType, name.range, name.text).suggest("struct " + name.text.str());
+    if (indexer_)
+      indexer_->use(name, found->second.definition->name);
     return found->second.definition->type;
   }
   if (program_.skippedNames.contains(name.text) || !reportedTypes_.insert(name.text).second)

@@ -9,14 +9,19 @@ namespace tutti::jateste {
 
 Checker::Checker(Program& program, Compilation& compilation)
     : program_(program), compilation_(compilation), diagnostics_(compilation.diagnostics),
-      types_(compilation.module.types), functions_(compilation.diagnostics) {}
+      types_(compilation.module.types), functions_(compilation.diagnostics) {
+  if (compilation.names)
+    indexer_.emplace(program, compilation);
+}
 
 void Checker::checkProgram() {
   declareStructs();
   declareFunctions();
+  if (indexer_)
+    indexer_->declareDefinitions(functions_);
 
   // The top-level scope stays open, so that functions and tests find all of its variables.
-  Scopes<Variable>::Scope topLevel(scopes_);
+  Scopes<Variable>::Scope topLevel(scopes_, program_.mainFile().source.whole());
   checkTopLevelCode();
   for (const File& file : program_.files) {
     file_ = &file;
@@ -185,7 +190,7 @@ void Checker::checkFunction(Function& function) {
   if (!function.body)
     return;
   context_ = {.function = &function, .lostStores = LostStores(function.parameters)};
-  Scopes<Variable>::Scope scope(scopes_);
+  Scopes<Variable>::Scope scope(scopes_, function.range);
   for (Variable* parameter : function.parameters)
     declare(*parameter);
   bool reachesEnd = checkStatements(function.body->statements);
@@ -202,7 +207,8 @@ void Checker::checkTests(const Function& function) {
   bool mayHaveCheck = false;
   for (const Test& test : function.tests) {
     context_ = {};
-    Scopes<Variable>::Scope scope(scopes_);
+    Scopes<Variable>::Scope scope(scopes_,
+                                  test.range.through((test.setUp ? test.setUp : test.body)->range));
     if (test.setUp)
       checkStatements(test.setUp->statements);
     context_.isInTest = true;

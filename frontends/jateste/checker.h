@@ -5,6 +5,7 @@
 
 #include "frontends/common/frontend.h"
 #include "frontends/common/scopes.h"
+#include "frontends/jateste/entities.h"
 #include "frontends/jateste/function_table.h"
 #include "frontends/jateste/lost_stores.h"
 
@@ -88,6 +89,7 @@ private:
   void declare(Variable& variable);
   void resolveName(Name& name, bool isCalled = false);
   bool resolveMemberOfThis(Name& name);
+  void useVariable(Name& name, Variable& variable);
   void useTopLevelVariable(Name& name, Variable& variable);
   void useFunction(Name& name, const FunctionTable::Entry& entry);
   void reportUndeclared(Identifier name, bool isCalled);
@@ -140,6 +142,8 @@ private:
   Compilation& compilation_;
   Diagnostics& diagnostics_;
   ir::TypeTable& types_;
+  /// Empty unless an editor wants the names.
+  std::optional<Indexer> indexer_;
   FunctionTable functions_;
   llvm::MapVector<llvm::StringRef, StructInfo> structs_;
   /// Array types met before the structs had their layouts.

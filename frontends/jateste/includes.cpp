@@ -26,8 +26,8 @@ public:
     File& file = program_.files.emplace_back(File{source, isLibrary});
     parsed_[&source] = &file;
     LexedFile lexed = lex(source, diagnostics_);
-    isComplete_ &=
-        lexed.isComplete && Parser(program_, file, lexed.tokens, diagnostics_).parseFile();
+    isComplete_ &= lexed.isWorthParsing(diagnostics_) &&
+                   Parser(program_, file, lexed.tokens, diagnostics_).parseFile();
 
     for (const Include& include : file.includes) {
       if (const SourceFile* included = find(include, source, depth + 1))

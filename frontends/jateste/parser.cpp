@@ -71,7 +71,7 @@ void Parser::parseInclude() {
 
 // struct = "struct" NAME [ "=" ] "{" { member } "}" ";"
 void Parser::parseStruct() {
-  take();
+  SourceRange start = take().range;
   auto* definition = arena_.make<jateste::Struct>(expectName());
   accept(TokenKind::Assign);
   std::vector<Variable*> fields;
@@ -79,6 +79,7 @@ void Parser::parseStruct() {
   parseBraces([&] { parseMember(*definition, fields, methods); });
   definition->fields = arena_.copy(fields);
   definition->methods = arena_.copy(methods);
+  definition->range = rangeFrom(start);
   result_.structs.push_back(definition);
   if (atWord("method") || at(RightBrace))
     blameUnbalancedBraces();
@@ -105,6 +106,7 @@ void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
     throw SyntaxError{};
   }
   if (atWord("method") || atSignature(0) || (at(Func) && atSignature(1))) {
+    SourceRange start = peek().range;
     if (!atWord("method"))
       diagnostics_.report(messages::missingKeyword, peek().range, "function in a struct", "method")
           .replacement = "method";
@@ -112,7 +114,7 @@ void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
       take();
     Function* method = methods.emplace_back(arena_.make<Function>(&result_));
     method->owner = &owner;
-    return parseSignatureAndBody(*method);
+    return parseSignatureAndBody(*method, start);
   }
 
   Statements declarations;
@@ -131,6 +133,7 @@ void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
 // function = [ "private" ] "func" signature ( ";" | block { test } )
 //          | [ "private" ] "extern" "func" signature ";"
 void Parser::parseFunction() {
+  SourceRange start = peek().range;
   Function* function = result_.functions.emplace_back(arena_.make<Function>(&result_));
   function->isPrivate = atWord("private") && accept(TokenKind::Name);
   function->isExtern = atWord("extern") && accept(TokenKind::Name);
@@ -139,7 +142,7 @@ void Parser::parseFunction() {
         "func";
     accept(TokenKind::Name);
   }
-  parseSignatureAndBody(*function);
+  parseSignatureAndBody(*function, start);
   if (!function->body)
     return;
   if (std::exchange(function->isExtern, false))
@@ -152,7 +155,7 @@ void Parser::parseFunction() {
 }
 
 // signature = type NAME parameters
-void Parser::parseSignatureAndBody(Function& function) {
+void Parser::parseSignatureAndBody(Function& function, SourceRange start) {
   function.hasBrokenHeader = !parseHeader([&] {
     if (at(TokenKind::Name) && at(LeftParen, 1))
       reportExpected("the type of the result").help("write 'void' if there is no result");
@@ -178,6 +181,7 @@ void Parser::parseSignatureAndBody(Function& function) {
     function.body = parseBlock();
   else
     accept(Semicolon);
+  function.range = rangeFrom(start);
 }
 
 // parameters = "(" [ variable { "," variable } ] ")"

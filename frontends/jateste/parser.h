@@ -29,7 +29,7 @@ private:
   void parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
                    std::vector<Function*>& methods);
   void parseFunction();
-  void parseSignatureAndBody(Function& function);
+  void parseSignatureAndBody(Function& function, SourceRange start);
   llvm::ArrayRef<Variable*> parseParameters();
   llvm::ArrayRef<Test> parseTests();
   void parseStrayTests();

@@ -5,6 +5,7 @@ tutti_library(tutti_jypa
     check_expressions.cpp
     check_names.cpp
     checker.cpp
+    entities.cpp
     frontend.cpp
     hints.cpp
     lexer.cpp

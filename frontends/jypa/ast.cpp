@@ -17,11 +17,13 @@ llvm::StringRef spelling(Type type) {
 
 llvm::ArrayRef<BuiltinInfo> builtins() {
   static constexpr BuiltinInfo table[] = {
-      {Builtin::Print, "print", Type::Unknown, Type::Void},
-      {Builtin::AbsInteger, "absInteger", Type::Integer, Type::Integer},
-      {Builtin::AbsDouble, "absDouble", Type::Double, Type::Double},
-      {Builtin::Round, "round", Type::Double, Type::Integer},
-      {Builtin::Random, "random", Type::Void, Type::Double},
+      {Builtin::Print, "print", Type::Unknown, Type::Void, "Writes the value, if any, as a line."},
+      {Builtin::AbsInteger, "absInteger", Type::Integer, Type::Integer, "The magnitude."},
+      {Builtin::AbsDouble, "absDouble", Type::Double, Type::Double, "The magnitude."},
+      {Builtin::Round, "round", Type::Double, Type::Integer,
+       "The nearest Integer; ties go to the even one."},
+      {Builtin::Random, "random", Type::Void, Type::Double,
+       "A number from 0 up to but not including 1."},
   };
   return table;
 }

@@ -51,6 +51,7 @@ struct BuiltinInfo {
   /// Void if there is none. `print` is special: it takes any value, or none.
   Type parameter;
   Type result;
+  llvm::StringRef summary;
 };
 
 llvm::ArrayRef<BuiltinInfo> builtins();

@@ -1,6 +1,7 @@
 // Finds what names mean. Variables and functions each have a namespace of their own.
 #include "frontends/common/spelling_suggester.h"
 #include "frontends/jypa/checker.h"
+#include "frontends/jypa/entities.h"
 #include "frontends/jypa/hints.h"
 #include "frontends/jypa/messages.h"
 
@@ -19,7 +20,9 @@ const Variable* findNearest(const Program& program, const Function* owner, Ident
 
 } // namespace
 
-void Checker::declare(Variable& variable) {
+void Checker::declare(Variable& variable, Entity::Kind kind) {
+  if (names_)
+    names_->declare(entityOf(variable, kind, scopes_.restAfter(variable.name.range)));
   const Variable* other = scopes_.find(variable.name.text);
   if (other && other->owner == function_)
     diagnostics_.report(messages::redeclaredVariable, variable.name.range, variable.name.text)
@@ -31,6 +34,8 @@ void Checker::define(Function& function) {
   Identifier name = function.name;
   if (name.text.empty())
     return;
+  if (names_)
+    names_->declare(entityOf(function, name.range.through(program_.source->whole())));
   if (findBuiltin(name.text)) {
     diagnostics_.report(messages::redefinedBuiltin, name.range, name.text);
   } else if (const Function* other = functions_.lookup(name.text)) {
@@ -47,6 +52,8 @@ Type Checker::resolveName(Name& name) {
   Variable* variable = scopes_.find(name.name.text);
   if (variable && variable->owner == function_) {
     name.variable = variable;
+    if (names_)
+      names_->use(name.name.range, variable->name.range);
     return variable->type;
   }
   if (isFirstComplaintOf(name.name))
@@ -59,6 +66,10 @@ void Checker::resolveCallee(Call& call) {
     return;
   call.function = functions_.lookup(call.callee.text);
   call.builtin = call.function ? nullptr : findBuiltin(call.callee.text);
+  if (names_ && call.function)
+    names_->use(call.callee.range, call.function->name.range);
+  else if (names_)
+    names_->useBuiltIn(call.callee);
   program_.hasRecursion |= call.function && openFunctions_.contains(call.function);
   if (!call.function && !call.builtin && isFirstComplaintOf(call.callee))
     reportUndefined(call.callee);

@@ -1,6 +1,7 @@
 // Checks statements, and works out whether control can pass each.
 #include "frontends/jypa/checker.h"
 
+#include "frontends/jypa/entities.h"
 #include "frontends/jypa/messages.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -9,6 +10,12 @@ namespace tutti::jypa {
 
 using llvm::cast;
 
+void Checker::checkProgram() {
+  if (names_)
+    declareBuiltIns(*names_);
+  checkStatements(program_.statements, program_.source->whole());
+}
+
 bool Checker::checkStatement(Stmt& statement) {
   switch (statement.kind) {
   // It may have been a `return`.
@@ -16,7 +23,8 @@ bool Checker::checkStatement(Stmt& statement) {
   case Stmt::Kind::Declaration: checkDeclaration(cast<Declaration>(statement)); return true;
   case Stmt::Kind::Assignment: checkAssignment(cast<Assignment>(statement)); return true;
   case Stmt::Kind::Call: check(*cast<CallStmt>(statement).call); return true;
-  case Stmt::Kind::Block: return checkStatements(cast<Block>(statement).statements);
+  case Stmt::Kind::Block:
+    return checkStatements(cast<Block>(statement).statements, statement.range);
   case Stmt::Kind::If: return checkIf(cast<If>(statement));
   case Stmt::Kind::Loop: checkLoop(cast<Loop>(statement)); return true;
   case Stmt::Kind::Return: checkReturn(cast<Return>(statement)); return false;
@@ -25,11 +33,11 @@ bool Checker::checkStatement(Stmt& statement) {
   llvm_unreachable("every kind is handled");
 }
 
-bool Checker::checkStatements(llvm::ArrayRef<Stmt*> statements) {
-  Scopes<Variable>::Scope scope(scopes_);
+bool Checker::checkStatements(llvm::ArrayRef<Stmt*> statements, SourceRange extent) {
+  Scopes<Variable>::Scope scope(scopes_, extent);
   bool reachesEnd = true;
   for (Stmt* statement : statements) {
-    if (diagnostics_.isFull())
+    if (diagnostics_.isOverwhelmed())
       break;
     reachesEnd &= checkStatement(*statement);
   }
@@ -42,7 +50,7 @@ void Checker::checkDeclaration(Declaration& declaration) {
     checkTransfer(*declaration.value, variable, "the value of '" + variable.name.text + "'");
   else
     program_.transfers.push_back({&variable, nullptr});
-  declare(variable);
+  declare(variable, Entity::Kind::Variable);
 }
 
 void Checker::checkAssignment(Assignment& assignment) {
@@ -74,7 +82,7 @@ bool Checker::checkIf(If& statement) {
 }
 
 void Checker::checkLoop(Loop& loop) {
-  Scopes<Variable>::Scope scope(scopes_);
+  Scopes<Variable>::Scope scope(scopes_, loop.range);
   if (loop.start)
     checkStatement(*loop.start);
   if (loop.condition)
@@ -119,9 +127,9 @@ void Checker::checkFunction(Function& function) {
   if (!function.body)
     return;
   llvm::SaveAndRestore inner(function_, &function);
-  Scopes<Variable>::Scope scope(scopes_);
+  Scopes<Variable>::Scope scope(scopes_, function.range);
   for (Variable* parameter : function.parameters)
-    declare(*parameter);
+    declare(*parameter, Entity::Kind::Parameter);
 
   openFunctions_.insert(&function);
   bool reachesEnd = checkStatement(*function.body);

@@ -2,7 +2,8 @@
 // files. An expression with an error has the type Unknown, which causes no further errors.
 #pragma once
 
-#include "frontends/common/diagnostics.h"
+#include "frontends/common/frontend.h"
+#include "frontends/common/name_index.h"
 #include "frontends/common/scopes.h"
 #include "frontends/jypa/ast.h"
 
@@ -15,15 +16,15 @@ namespace tutti::jypa {
 
 class Checker {
 public:
-  Checker(Program& program, Diagnostics& diagnostics)
-      : program_(program), diagnostics_(diagnostics) {}
+  Checker(Program& program, Compilation& compilation)
+      : program_(program), diagnostics_(compilation.diagnostics), names_(compilation.names) {}
 
-  void checkProgram() { checkStatements(program_.statements); }
+  void checkProgram();
 
 private:
   // Statements. Those with a result say whether control can reach the statement's end.
   bool checkStatement(Stmt& statement);
-  bool checkStatements(llvm::ArrayRef<Stmt*> statements);
+  bool checkStatements(llvm::ArrayRef<Stmt*> statements, SourceRange extent);
   void checkDeclaration(Declaration& declaration);
   void checkAssignment(Assignment& assignment);
   bool checkIf(If& statement);
@@ -32,7 +33,7 @@ private:
   void checkFunction(Function& function);
 
   // Names
-  void declare(Variable& variable);
+  void declare(Variable& variable, Entity::Kind kind);
   void define(Function& function);
   Type resolveName(Name& name);
   void resolveCallee(Call& call);
@@ -59,6 +60,7 @@ private:
 
   Program& program_;
   Diagnostics& diagnostics_;
+  NameIndex* names_;
   /// Also holds the variables around the current function, so that errors can name them.
   Scopes<Variable> scopes_;
   llvm::StringMap<Function*> functions_;

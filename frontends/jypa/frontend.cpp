@@ -1,5 +1,6 @@
 #include "frontends/jypa/frontend.h"
 
+#include "frontends/common/frontend_base.h"
 #include "frontends/jypa/ast_outline.h"
 #include "frontends/jypa/checker.h"
 #include "frontends/jypa/lexer.h"
@@ -11,25 +12,22 @@
 namespace tutti::jypa {
 namespace {
 
-class Phases final : public Frontend {
+class Phases final : public FrontendBase<Program, TokenKind, lex> {
 public:
-  explicit Phases(Compilation& compilation) : compilation_(compilation) {}
-
-  void printTokens(const SourceFile& file, llvm::raw_ostream& out) override {
-    tutti::printTokens(lex(file, compilation_.diagnostics).tokens, file, out);
-  }
+  using FrontendBase::FrontendBase;
 
   bool parse(const SourceFile& file) override {
     LexedFile<TokenKind> lexed = lex(file, compilation_.diagnostics);
     program_.source = &file;
     program_.tokens = std::move(lexed.tokens);
-    return lexed.isComplete && Parser(program_, compilation_.diagnostics).parseProgram();
+    return lexed.isWorthParsing(compilation_.diagnostics) &&
+           Parser(program_, compilation_.diagnostics).parseProgram();
   }
 
   Outline outline() const override { return outlineOf(program_); }
 
   void check() override {
-    Checker(program_, compilation_.diagnostics).checkProgram();
+    Checker(program_, compilation_).checkProgram();
     if (!compilation_.diagnostics.hasErrors())
       findNulls(program_.transfers);
   }
@@ -39,10 +37,6 @@ public:
   std::string translateToPython() override {
     return PythonTranslator(program_, compilation_.diagnostics).translateProgram();
   }
-
-private:
-  Compilation& compilation_;
-  Program program_;
 };
 
 } // namespace

@@ -1,27 +1,11 @@
-// The kinds of token in tokens.def, as an enumeration and as a table.
+// The kinds of token in tokens.def.
 #pragma once
 
 #include "frontends/common/token.h"
 
 namespace tutti::jypa {
 
-enum class TokenKind : uint8_t {
-#define TOKEN(Kind, category, text) Kind,
-#include "frontends/jypa/tokens.def"
-#undef TOKEN
-};
-
-inline llvm::ArrayRef<TokenInfo> tokenTable(TokenKind /*any*/) {
-  static constexpr TokenInfo table[] = {
-#define TOKEN(Kind, category, text) {#Kind, TokenInfo::category, text},
-#include "frontends/jypa/tokens.def"
-#undef TOKEN
-  };
-  return table;
-}
-
-using Token = tutti::Token<TokenKind>;
-
-inline llvm::StringRef spelling(TokenKind kind) { return infoOf(kind).text; }
+#define TOKENS_DEF "frontends/jypa/tokens.def"
+#include "frontends/common/token_kinds.inc"
 
 } // namespace tutti::jypa

@@ -10,6 +10,7 @@ tutti_library(tutti_kideb
     check_tam.cpp
     checker.cpp
     constants.cpp
+    entities.cpp
     frontend.cpp
     guards.cpp
     hints.cpp

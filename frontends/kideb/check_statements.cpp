@@ -12,7 +12,7 @@ using llvm::dyn_cast;
 bool Checker::checkStatements(Statements statements) {
   bool reachesEnd = true;
   for (Stmt* statement : statements)
-    if (!diagnostics_.isFull())
+    if (!diagnostics_.isOverwhelmed())
       reachesEnd &= checkStatement(*statement);
   return reachesEnd;
 }
@@ -53,13 +53,16 @@ bool Checker::checkStatement(Stmt& statement) {
 }
 
 bool Checker::checkBlock(Block& block) {
-  Scope scope(scopes_);
+  Scope scope(scopes_, block.range);
   return checkStatements(block.statements);
 }
 
 bool Checker::checkImport(Import& import) {
   llvm::SaveAndRestore<const Import*> inImport(libraryImport_,
                                                import.isLibrary ? &import : nullptr);
+  llvm::SaveAndRestore inScope(importInScope_, scopes_.extent().contains(import.range.begin)
+                                                   ? import.range
+                                                   : importInScope_);
   return checkStatements(import.statements);
 }
 
@@ -117,6 +120,8 @@ Type Checker::checkPlace(Expr& expr, llvm::StringRef what) {
 }
 
 void Checker::checkSwap(Call& call) {
+  if (names_)
+    names_->useBuiltIn(call.name);
   if (program_.skippedNames.contains("swap") || !checkArgumentCount(call, 2, nullptr))
     return;
   Type first = checkPlace(*call.arguments[0], "an operand of 'swap'");
@@ -137,7 +142,7 @@ bool Checker::checkIf(If& statement) {
 
 bool Checker::checkWhile(While& loop) {
   checkCondition(loop.condition);
-  Scope scope(scopes_);
+  Scope scope(scopes_, loop.body->range);
   const auto* literal = llvm::dyn_cast_if_present<Literal>(loop.condition);
   return checkLoopBody(*loop.body) || !literal || literal->token != TokenKind::True;
 }
@@ -149,7 +154,7 @@ void Checker::checkForEach(ForEach& loop) {
     element = refuseVar(loop.variable, follow(*loop.block, "what a 'for' visits"),
                         loop.variable.name.range);
   }
-  Scope scope(scopes_);
+  Scope scope(scopes_, loop.range);
   declareVariable(loop.variable, element);
   checkLoopBody(*loop.body);
 }

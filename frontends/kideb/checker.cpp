@@ -3,6 +3,7 @@
 
 #include "frontends/common/spelling_suggester.h"
 #include "frontends/kideb/constants.h"
+#include "frontends/kideb/entities.h"
 #include "frontends/kideb/hints.h"
 #include "frontends/kideb/messages.h"
 
@@ -26,6 +27,9 @@ bool mayReturn(Statements statements) {
 } // namespace
 
 void Checker::checkProgram() {
+  if (names_)
+    declareBuiltIns(*names_);
+  Scope topLevel(scopes_, sources_.files().front().whole());
   checkStatements(program_.statements);
   for (auto [array, list] : assignedLists_)
     if (array->keepsFirstValue())
@@ -41,11 +45,14 @@ void Checker::declare(Identifier name, Symbol symbol) {
     return;
   // A user can do nothing about the library's text, only about its import.
   symbol.declaredAt = libraryImport_ ? libraryImport_->range : name.range;
+  symbol.name = name.range;
+  if (names_)
+    addToIndex(symbol.function ? entityOf(*symbol.function) : entityOf(*symbol.variable));
   if (const Symbol* earlier = scopes_.declare(name.text, program_.arena.make<Symbol>(symbol))) {
     report(messages::redeclaration, symbol.declaredAt, name.text)
         .note(earlier->declaredAt, "it is first declared here");
     // Later uses may mean either.
-    *scopes_.find(name.text) = {earlier->declaredAt};
+    *scopes_.find(name.text) = {.declaredAt = earlier->declaredAt, .name = earlier->name};
   }
   if (auto missing = undeclared_.find(name.text); missing != undeclared_.end()) {
     bool isLibraryOwn = libraryImport_ && context_.function;
@@ -53,6 +60,13 @@ void Checker::declare(Identifier name, Symbol symbol) {
       missing->second->note(symbol.declaredAt, "it is declared here, but must be before its use");
     undeclared_.erase(missing);
   }
+}
+
+void Checker::addToIndex(Entity entity) {
+  SourceRange name = entity.name.range;
+  entity.scope = scopes_.restAfter(scopes_.extent().contains(name.begin) ? name : importInScope_);
+  entity.isExported = !context_.function;
+  names_->declare(std::move(entity));
 }
 
 void Checker::declareVariable(Variable& variable, Type type) {
@@ -113,7 +127,7 @@ void Checker::checkFunction(Function& function) {
   if (function.result.is(Type::Auto) && !mayReturn(function.body->statements))
     function.result = {Type::Int};
 
-  Scope scope(scopes_);
+  Scope scope(scopes_, function.range);
   llvm::SaveAndRestore inFunction(context_, Context{&function});
   for (Variable* parameter : function.parameters) {
     Type type = resolve(parameter->typeSyntax);
@@ -137,8 +151,11 @@ void Checker::checkFunction(Function& function) {
 
 /// Reports a name that is not declared, and then gives null.
 const Checker::Symbol* Checker::lookUp(Identifier name) {
-  if (const Symbol* symbol = scopes_.find(name.text))
+  if (const Symbol* symbol = scopes_.find(name.text)) {
+    if (names_)
+      names_->use(name.range, symbol->name);
     return symbol;
+  }
   if (program_.skippedNames.contains(name.text) || undeclared_.contains(name.text) ||
       diagnostics_.isFull())
     return nullptr;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontends/common/frontend.h"
+#include "frontends/common/name_index.h"
 #include "frontends/common/scopes.h"
 #include "frontends/kideb/ast.h"
 
@@ -13,7 +14,8 @@ namespace tutti::kideb {
 class Checker {
 public:
   Checker(Program& program, Compilation& compilation)
-      : program_(program), sources_(compilation.sources), diagnostics_(compilation.diagnostics) {}
+      : program_(program), sources_(compilation.sources), diagnostics_(compilation.diagnostics),
+        names_(compilation.names) {}
 
   void checkProgram();
 
@@ -23,6 +25,8 @@ private:
     SourceRange declaredAt;
     Variable* variable = nullptr;
     Function* function = nullptr;
+    /// Not `declaredAt`, if it is the library's.
+    SourceRange name = {};
   };
   using Scope = Scopes<Symbol>::Scope;
 
@@ -51,6 +55,7 @@ private:
 
   // Declarations and names
   void declare(Identifier name, Symbol symbol);
+  void addToIndex(Entity entity);
   void declareVariable(Variable& variable, Type type);
   Type resolve(const TypeSyntax& syntax);
   Type refuseVar(const Variable& variable, Type type, SourceRange cause);
@@ -105,10 +110,13 @@ private:
   Program& program_;
   const SourceManager& sources_;
   Diagnostics& diagnostics_;
+  NameIndex* names_;
   Scopes<Symbol> scopes_;
   Context context_;
   /// While in a module of the built-in library, the import that brought it in.
   const Import* libraryImport_ = nullptr;
+  /// While in an imported file, the import that stands in the text of the innermost scope.
+  SourceRange importInScope_;
   /// Ignored: the library is known to keep to the rules.
   AddressUse libraryUse_;
   /// How many commands so far had a syntax error. Each may have been an assignment or a `return`.

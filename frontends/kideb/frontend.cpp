@@ -1,5 +1,6 @@
 #include "frontends/kideb/frontend.h"
 
+#include "frontends/common/frontend_base.h"
 #include "frontends/kideb/ast_outline.h"
 #include "frontends/kideb/checker.h"
 #include "frontends/kideb/imports.h"
@@ -9,21 +10,15 @@
 namespace tutti::kideb {
 namespace {
 
-class Phases final : public Frontend {
+class Phases final : public FrontendBase<Program, TokenKind, lex> {
 public:
-  explicit Phases(Compilation& compilation) : compilation_(compilation) {}
+  using FrontendBase::FrontendBase;
 
-  void printTokens(const SourceFile& file, llvm::raw_ostream& out) override {
-    tutti::printTokens(lex(file, compilation_.diagnostics).tokens, file, out);
-  }
+  std::vector<llvm::StringRef> contextualKeywords() const override { return {"for", "in"}; }
   bool parse(const SourceFile& file) override { return parseProgram(file, program_, compilation_); }
   Outline outline() const override { return outlineOf(program_, compilation_.sources); }
   void check() override { Checker(program_, compilation_).checkProgram(); }
   void lower() override { ProgramLowering(program_, compilation_).run(); }
-
-private:
-  Compilation& compilation_;
-  Program program_;
 };
 
 } // namespace

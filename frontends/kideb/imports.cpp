@@ -6,7 +6,6 @@
 #include "frontends/kideb/parser.h"
 
 #include <llvm/ADT/SetVector.h>
-#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 namespace tutti::kideb {
@@ -54,12 +53,12 @@ private:
       repeatedTokens_ += lexed.tokens.size();
 
     Diagnostics repeated;
-    std::optional<Statements> statements;
-    if (lexed.isComplete)
-      statements =
-          Parser(program_, file, lexed.tokens, isNew ? diagnostics_ : repeated).parseFile();
-    isComplete_ &= statements.has_value();
-    return statements.value_or(Statements());
+    Statements statements;
+    bool isSure =
+        lexed.isWorthParsing(diagnostics_) &&
+        Parser(program_, file, lexed.tokens, isNew ? diagnostics_ : repeated).parseFile(statements);
+    isComplete_ &= isSure;
+    return isSure || diagnostics_.goOnSilently() ? statements : Statements();
   }
 
   /// `depth` counts the blocks and imports around the statements.
@@ -109,7 +108,7 @@ private:
     if (places.front() == places.back())
       places.pop_back();
     for (const std::string& place : places) {
-      if (path.text.contains('\0') || !llvm::sys::fs::exists(place))
+      if (path.text.contains('\0') || !sources_.exists(place))
         continue;
       llvm::Expected<const SourceFile*> loaded = sources_.load(place);
       if (loaded)

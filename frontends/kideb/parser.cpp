@@ -25,11 +25,11 @@ Parser::Parser(Program& program, const SourceFile& file, llvm::ArrayRef<Token> t
     : BraceParser(file, tokens, diagnostics, program.arena, program.skippedNames) {}
 
 // file = { command }
-std::optional<Statements> Parser::parseFile() {
+bool Parser::parseFile(Statements& result) {
   std::vector<Stmt*> statements;
-  if (!parseTopLevel([&] { parseStatement(statements); }))
-    return std::nullopt;
-  return arena_.copy(statements);
+  bool isSure = parseTopLevel([&] { parseStatement(statements); });
+  result = arena_.copy(statements);
+  return isSure;
 }
 
 bool Parser::atTypeKeyword(size_t ahead) const { return baseNamedBy(peek(ahead).kind).has_value(); }

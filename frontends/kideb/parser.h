@@ -12,8 +12,8 @@ public:
   Parser(Program& program, const SourceFile& file, llvm::ArrayRef<Token> tokens,
          Diagnostics& diagnostics);
 
-  /// Gives nothing if the file's structure is too unsure for the checker.
-  std::optional<Statements> parseFile();
+  /// Returns false if the file's structure is too unsure for the checker.
+  bool parseFile(Statements& result);
 
 private:
   using enum TokenKind;

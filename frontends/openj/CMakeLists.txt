@@ -6,6 +6,8 @@ tutti_library(tutti_openj
     builtins.cpp
     checker.cpp
     dynamic_scope.cpp
+    entities.cpp
+    evident_types.cpp
     flow_analysis.cpp
     frontend.cpp
     hints.cpp

@@ -30,6 +30,10 @@ struct Symbol {
   bool hasGlobal = false;
   /// Whether any of the variables is shared.
   bool isShared = false;
+
+  SourceRange speltAt(SourceOffset start) const {
+    return {start, static_cast<SourceOffset>(start + text.size())};
+  }
 };
 
 /// A parameter, or a name that is assigned in a scope.
@@ -38,6 +42,7 @@ struct Variable {
   const Scope* scope;
   /// The parameter, or the first assignment in the text.
   SourceRange origin;
+  bool isParameter = false;
   /// Whether some callee may read it.
   bool isShared = false;
 
@@ -48,6 +53,7 @@ struct Variable {
 /// The variables of a call, or of one execution of a `for` loop.
 struct Scope {
   Function* function;
+  SourceRange extent;
   /// Null for the call's own scope.
   const Scope* outer = nullptr;
   unsigned depth = 0;
@@ -101,6 +107,9 @@ struct Name : Node<Expr, Expr::Kind::Name> {
   Assigned assigned = Assigned::No;
   /// For a read: whether it may find a caller's variable.
   bool mayInherit = false;
+
+  /// Without any parentheses.
+  SourceRange spelt() const { return symbol->speltAt(anchor); }
 };
 
 struct Global : Node<Expr, Expr::Kind::Global> {
@@ -249,6 +258,7 @@ struct Function {
   Identifier name = {};
   llvm::ArrayRef<Identifier> parameters = {};
   Body body = {};
+  SourceRange range = {};
   SourceOffset closingBrace = 0;
   bool isNested = false;
   bool hasBrokenHeader = false;

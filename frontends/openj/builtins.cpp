@@ -7,17 +7,18 @@ namespace tutti::openj {
 llvm::ArrayRef<Builtin> builtins() {
   using enum ir::RuntimeId;
   static constexpr Builtin table[] = {
-      {"len", 1, dynamic_length, "len(value)"},
-      {"push", 2, list_push, "push(array, value)"},
-      {"pop", 1, list_pop, "pop(array)"},
-      {"keys", 1, hash_keys, "keys(hash)"},
-      {"has", 2, hash_has, "has(hash, key)"},
-      {"delete", 2, hash_delete, "delete(hash, key)"},
-      {"str", 1, dynamic_text, "str(value)"},
-      {"int", 1, dynamic_integer, "int(value)"},
-      {"float", 1, dynamic_float, "float(value)"},
-      {"div", 2, dynamic_quotient, "div(dividend, divisor)"},
-      {"sqrt", 1, dynamic_sqrt, "sqrt(number)"},
+      {"len", 1, dynamic_length, "len(value)", "The number of elements, entries or characters."},
+      {"push", 2, list_push, "push(array, value)", "Appends the value, and gives the array."},
+      {"pop", 1, list_pop, "pop(array)", "Removes and gives the last element, or nil."},
+      {"keys", 1, hash_keys, "keys(hash)", "A new array of the keys."},
+      {"has", 2, hash_has, "has(hash, key)", "Whether the key is there."},
+      {"delete", 2, hash_delete, "delete(hash, key)",
+       "Removes the key, and gives its value or nil."},
+      {"str", 1, dynamic_text, "str(value)", "A String as it is, anything else in literal form."},
+      {"int", 1, dynamic_integer, "int(value)", "A number or a String, truncated to an Integer."},
+      {"float", 1, dynamic_float, "float(value)", "A number or a String, as a Float."},
+      {"div", 2, dynamic_quotient, "div(dividend, divisor)", "The quotient, rounded down."},
+      {"sqrt", 1, dynamic_sqrt, "sqrt(number)", "The square root, as a Float."},
   };
   return table;
 }

@@ -14,6 +14,7 @@ struct Builtin {
   ir::RuntimeId implementation;
   /// How a call looks, for messages.
   llvm::StringRef usage;
+  llvm::StringRef summary;
 };
 
 llvm::ArrayRef<Builtin> builtins();

@@ -3,6 +3,7 @@
 #include "frontends/common/spelling_suggester.h"
 #include "frontends/openj/builtins.h"
 #include "frontends/openj/dynamic_scope.h"
+#include "frontends/openj/entities.h"
 #include "frontends/openj/hints.h"
 #include "frontends/openj/messages.h"
 #include "frontends/openj/unassigned_reads.h"
@@ -20,8 +21,9 @@ std::string counted(size_t count, llvm::StringRef noun) {
 /// Walks each function in the order of the text, which decides where an assignment goes.
 class Checker {
 public:
-  Checker(Program& program, Diagnostics& diagnostics)
-      : program_(program), diagnostics_(diagnostics) {}
+  /// `mentions` is null unless an editor wants the names.
+  Checker(Program& program, Diagnostics& diagnostics, Mentions* mentions)
+      : program_(program), diagnostics_(diagnostics), mentions_(mentions) {}
 
   void run() {
     for (Function& function : program_.functions)
@@ -73,7 +75,7 @@ private:
 
   void checkFunction(Function& function) {
     function_ = &function;
-    function.scope = scope_ = &program_.scopes.emplace_back(Scope{&function});
+    function.scope = scope_ = &program_.scopes.emplace_back(Scope{&function, function.range});
     for (const Identifier& parameter : function.parameters) {
       Symbol* symbol = program_.symbolFor(parameter.text);
       if (const Variable* first = scope_->find(symbol))
@@ -81,7 +83,9 @@ private:
             .report(messages::duplicateParameter, parameter.range, parameter.text,
                     function.name.text)
             .note(first->origin, "the first is here");
-      function.parameterVariables.push_back(makeVariable(*symbol, parameter.range));
+      Variable* variable = makeVariable(*symbol, parameter.range);
+      variable->isParameter = true;
+      function.parameterVariables.push_back(variable);
     }
     checkBody(function.body);
   }
@@ -134,13 +138,16 @@ private:
     return variable;
   }
 
-  void bindTarget(Expr& target) {
+  /// `value` is null if it is one of several results.
+  void bindTarget(Expr& target, const Expr* value) {
+    if (mentions_)
+      mentions_->stores.push_back({&target, value});
     if (auto* global = dyn_cast<Global>(&target)) {
       global->symbol->hasGlobal = true;
     } else if (auto* name = dyn_cast<Name>(&target)) {
       name->variable = scope_->find(name->symbol);
       if (!name->variable)
-        name->variable = makeVariable(*name->symbol, name->range);
+        name->variable = makeVariable(*name->symbol, name->spelt());
       function_->assignments.push_back(name->variable);
     }
   }
@@ -154,7 +161,7 @@ private:
       targets = single->target;
     for (const Expr* target : targets)
       if (const auto* name = dyn_cast<Name>(target))
-        makeVariable(*name->symbol, name->range);
+        makeVariable(*name->symbol, name->spelt());
   }
 
   // Statements and expressions
@@ -187,14 +194,15 @@ private:
   }
 
   void checkMultipleAssign(const MultipleAssign& statement) {
-    for (Expr* target : statement.targets)
-      bindTarget(*target);
+    bool pairUp = statement.targets.size() == statement.values.size();
+    for (auto [index, target] : llvm::enumerate(statement.targets))
+      bindTarget(*target, pairUp ? statement.values[index] : nullptr);
     checkExpressions(statement.targets);
     checkExpressions(statement.values);
 
     const Expr& last = *statement.values.back();
     bool hasOneValue = statement.values.size() == 1;
-    if (statement.targets.size() == statement.values.size() || (hasOneValue && asBareCall(last)))
+    if (pairUp || (hasOneValue && asBareCall(last)))
       return;
     Diagnostic& diagnostic = diagnostics_.report(
         messages::unequalCounts, {statement.range, statement.equalsSign},
@@ -209,7 +217,7 @@ private:
     Scope* outer = scope_;
     if (loop.keyword == TokenKind::For)
       loop.scope = scope_ =
-          &program_.scopes.emplace_back(Scope{function_, outer, outer->depth + 1});
+          &program_.scopes.emplace_back(Scope{function_, loop.range, outer, outer->depth + 1});
     if (loop.start) {
       makeLoopVariables(*loop.start);
       checkStatement(*loop.start);
@@ -230,8 +238,10 @@ private:
   }
 
   void checkExpression(Expr& expr) {
+    if (mentions_)
+      mentions_->expressions.push_back(&expr);
     if (auto* assignment = dyn_cast<Assign>(&expr))
-      bindTarget(*assignment->target);
+      bindTarget(*assignment->target, assignment);
     else if (auto* call = dyn_cast<Call>(&expr))
       checkCall(*call);
     forEachOperand(expr, [this](Expr& operand) { checkExpression(operand); });
@@ -239,6 +249,7 @@ private:
 
   Program& program_;
   Diagnostics& diagnostics_;
+  Mentions* mentions_;
   llvm::StringMap<Function*> functions_;
   /// Defined twice, so that a call may have meant either.
   llvm::StringSet<> ambiguousNames_;
@@ -248,14 +259,19 @@ private:
 
 } // namespace
 
-void checkProgram(Program& program, Diagnostics& diagnostics) {
-  Checker(program, diagnostics).run();
-  // An error may hide an assignment or a call, which would make the warnings false.
-  if (diagnostics.hasErrors())
+void checkProgram(Program& program, Compilation& compilation) {
+  Diagnostics& diagnostics = compilation.diagnostics;
+  Mentions mentions;
+  Checker(program, diagnostics, compilation.names ? &mentions : nullptr).run();
+  if (diagnostics.hasErrors() && !compilation.names)
     return;
   Flow flow = analyseFlow(program);
   resolveDynamicScope(flow);
-  warnOfUnassignedReads(program, flow, diagnostics);
+  if (compilation.names)
+    indexNames(program, mentions, flow, *compilation.names);
+  // An error may hide an assignment or a call, which would make the warnings false.
+  if (!diagnostics.hasErrors())
+    warnOfUnassignedReads(program, flow, diagnostics);
 }
 
 } // namespace tutti::openj

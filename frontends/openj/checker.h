@@ -7,11 +7,11 @@
 //   unassigned_reads.cpp  warns of the reads that can find nothing
 #pragma once
 
-#include "frontends/common/diagnostics.h"
+#include "frontends/common/frontend.h"
 #include "frontends/openj/ast.h"
 
 namespace tutti::openj {
 
-void checkProgram(Program& program, Diagnostics& diagnostics);
+void checkProgram(Program& program, Compilation& compilation);
 
 } // namespace tutti::openj

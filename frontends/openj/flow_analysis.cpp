@@ -67,7 +67,7 @@ private:
     Moment start = history_.now();
     Paths ends;
     for (const If::Arm& arm : statement.arms) {
-      walk(*arm.condition);
+      walkAll(arm.condition);
       Moment armStart = history_.now();
       Paths notTaken;
       addPath(notTaken);
@@ -162,7 +162,10 @@ private:
 
   void read(Name& name) {
     name.variable = scope_->find(name.symbol);
-    name.assigned = flow_.lookUp(*name.symbol, here());
+    name.assigned = flow_.lookUp(*name.symbol, here(), [&](const Variable& found) {
+      if (&found != name.variable)
+        flow_.readsPast.emplace_back(name.variable, &found);
+    });
     if (name.assigned != Assigned::Yes)
       flow_.openReads[name.symbol].push_back({&name, &function_});
   }

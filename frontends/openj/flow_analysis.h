@@ -23,6 +23,8 @@ struct Flow {
   llvm::DenseMap<const Function*, std::vector<Point>> callsOf;
   llvm::MapVector<Symbol*, std::vector<OpenRead>> openReads;
   std::vector<const Global*> globalReads;
+  /// A loop's variable, and one that it hides, which a read finds until the first is assigned.
+  std::vector<std::pair<const Variable*, const Variable*>> readsPast;
 
   /// Whether a read of the name at that point would find a variable of its own call. `visit` is
   /// given each that it may find.

@@ -1,5 +1,6 @@
 #include "frontends/openj/frontend.h"
 
+#include "frontends/common/frontend_base.h"
 #include "frontends/openj/ast_outline.h"
 #include "frontends/openj/checker.h"
 #include "frontends/openj/lexer.h"
@@ -9,25 +10,19 @@
 namespace tutti::openj {
 namespace {
 
-class Phases final : public Frontend {
+class Phases final : public FrontendBase<Program, TokenKind, lex> {
 public:
-  explicit Phases(Compilation& compilation) : compilation_(compilation) {}
+  using FrontendBase::FrontendBase;
 
-  void printTokens(const SourceFile& file, llvm::raw_ostream& out) override {
-    tutti::printTokens(lex(file, compilation_.diagnostics).tokens, file, out);
-  }
   bool parse(const SourceFile& file) override {
     program_.source = &file;
     LexedFile<TokenKind> lexed = lex(file, compilation_.diagnostics);
-    return lexed.isComplete && Parser(program_, lexed.tokens, compilation_.diagnostics).parseFile();
+    return lexed.isWorthParsing(compilation_.diagnostics) &&
+           Parser(program_, lexed.tokens, compilation_.diagnostics).parseFile();
   }
   Outline outline() const override { return outlineOf(program_); }
-  void check() override { checkProgram(program_, compilation_.diagnostics); }
+  void check() override { checkProgram(program_, compilation_); }
   void lower() override { ProgramLowering(program_, compilation_).run(); }
-
-private:
-  Compilation& compilation_;
-  Program program_;
 };
 
 } // namespace

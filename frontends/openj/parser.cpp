@@ -57,6 +57,7 @@ void Parser::skipToDefinition() {
 
 // function = "def" NAME "(" [ NAME { "," NAME } ] ")" body
 Function& Parser::parseFunction() {
+  SourceRange start = (previous().kind == Def ? previous() : peek()).range;
   Function& function = program_.functions.emplace_back();
   function.hasBrokenHeader = !parseHeader([&] {
     function.name = expectName();
@@ -70,6 +71,7 @@ Function& Parser::parseFunction() {
     function.body = parseBody();
   else
     reportExpected("'{'").help("a function's body stands between '{' and '}'");
+  function.range = rangeFrom(start);
   function.closingBrace = previous().range.begin;
   return function;
 }
