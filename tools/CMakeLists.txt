@@ -1,3 +1,5 @@
+add_subdirectory(lsp)
+
 tutti_library(tutti_driver
   SOURCES
     driver/background_job.cpp
@@ -12,7 +14,7 @@ tutti_library(tutti_driver
     driver/process.cpp
     driver/session.cpp
     driver/tiers.cpp
-  USES tutti_codegen tutti_frontends)
+  USES tutti_codegen tutti_frontends tutti_lsp)
 target_link_libraries(tutti_driver PRIVATE CLI11::CLI11)
 set_source_files_properties(driver/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS TUTTI_VERSION="${PROJECT_VERSION}")

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import compile_speed
+import language_server
 import programs
 import scaling
 import start_up
@@ -16,6 +17,7 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     "start-up": start_up.report,
     "compile-speed": compile_speed.report,
     "scaling": scaling.report,
+    "language-server": language_server.report,
 }
 
 

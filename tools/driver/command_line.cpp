@@ -41,19 +41,12 @@ bool terminalWantsColour() {
          llvm::sys::Process::GetEnv("TERM") != "dumb";
 }
 
-CLI::App& addCommand(CLI::App& app, Request& request, Command command, const char* name,
-                     const char* help) {
+/// With the options that say how a source file is read.
+CLI::App& addBareCommand(CLI::App& app, Request& request, Command command, const char* name,
+                         const char* help) {
   CLI::App& options = *app.add_subcommand(name, help);
   options.preparse_callback([&request, command](size_t) { request.command = command; });
   options.option_defaults()->take_last();
-  options
-      .add_option("FILE", request.files,
-                  command == Command::Check
-                      ? "Source files, or - for standard input"
-                      : "A source file, or - for standard input; then any C objects and libraries")
-      ->take_all()
-      ->type_name("");
-
   Choices<const Language*> names;
   for (const Language& language : languages())
     names.emplace_back(language.name, &language);
@@ -70,6 +63,19 @@ CLI::App& addCommand(CLI::App& app, Request& request, Command command, const cha
       "Make warnings errors");
   options.add_flag("--allow-globals", request.allowGlobals,
                    "Let JaTesté functions use top-level variables");
+  return options;
+}
+
+CLI::App& addCommand(CLI::App& app, Request& request, Command command, const char* name,
+                     const char* help) {
+  CLI::App& options = addBareCommand(app, request, command, name, help);
+  options
+      .add_option("FILE", request.files,
+                  command == Command::Check
+                      ? "Source files, or - for standard input"
+                      : "A source file, or - for standard input; then any C objects and libraries")
+      ->take_all()
+      ->type_name("");
   addChoice(options, "--color", request.usesColour,
             {{"auto", terminalWantsColour()}, {"always", true}, {"never", false}},
             "Colour in diagnostics and test reports")
@@ -148,7 +154,7 @@ std::string putCommandFirst(const CLI::App& app, std::vector<std::string>& argum
     return putCommandFirst(app, arguments);
   }
   return "there is no command or file '" + *word + "'; " +
-         (suggester.best().empty() ? "the commands are run, build, test and check"
+         (suggester.best().empty() ? "the commands are run, build, test, check and lsp"
                                    : "did you mean '" + suggester.best().str() + "'?");
 }
 
@@ -278,6 +284,9 @@ std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments)
   addTestOptions(addCommand(app, request, Command::Test, "test", "Run a JaTesté file's tests"),
                  request.tests);
   addCommand(app, request, Command::Check, "check", "Report errors and warnings only");
+  addBareCommand(app, request, Command::Lsp, "lsp", "Serve an editor, as a language server")
+      .add_flag("--stdio")
+      ->description("Use standard input and output, as it always does");
 
   std::vector<std::string> words(arguments + 1, arguments + argumentCount);
   // CLI11 hands what follows "--" to the wrong command, and it can only be files.
@@ -288,6 +297,10 @@ std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments)
   words.erase(llvm::find(words, "--"), words.end());
   if (std::optional<int> status = parseArguments(app, std::move(words)))
     return *status;
+  if (request.command == Command::Lsp && !files.empty())
+    return refuse("unexpected argument '" + files.front() + "'");
+  if (request.command == Command::Lsp)
+    return request;
   llvm::append_range(request.files, files);
   if (request.buildsLibrary && request.artefact == Artefact::Executable)
     request.artefact = Artefact::Library;

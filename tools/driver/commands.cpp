@@ -1,9 +1,11 @@
 #include "tools/driver/commands.h"
 
 #include "tools/driver/depfile.h"
+#include "tools/driver/languages.h"
 #include "tools/driver/output_file.h"
 #include "tools/driver/process.h"
 #include "tools/driver/session.h"
+#include "tools/lsp/server.h"
 
 #include <llvm/Support/Path.h>
 
@@ -114,6 +116,8 @@ int execute(const Request& request) {
   int status = runWithDeepStack([&] {
     switch (request.command) {
     case Command::Check: return check(request, timer);
+    case Command::Lsp:
+      return lsp::serve({languages(), request.language, request.warnings, request.allowGlobals});
     case Command::Build: return statusOf(build(request, timer));
     default: return statusOf(compileInMemory(request, timer, runnable));
     }

@@ -7,7 +7,7 @@
 
 namespace tutti::driver {
 
-enum class Command : uint8_t { Run, Build, Test, Check };
+enum class Command : uint8_t { Run, Build, Test, Check, Lsp };
 
 /// In the order in which the pipeline makes them.
 enum class Artefact : uint8_t {

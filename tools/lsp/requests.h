@@ -1,0 +1,40 @@
+// The requests about a document. Each function gives the result that the protocol defines.
+#pragma once
+
+#include "tools/lsp/workspace.h"
+
+namespace tutti::lsp {
+
+struct Query {
+  const Workspace& workspace;
+  const Analysis& analysis;
+  const json::Object& parameters;
+  /// The client's.
+  const json::Object& capabilities;
+
+  SourceOffset cursor() const { return analysis.offsetOf(positionIn(parameters, "position")); }
+  /// Null if the cursor is on no name that is known.
+  const Occurrence* nameAtCursor() const { return analysis.meanings().meaningAt(cursor()); }
+};
+
+// navigation.cpp
+json::Value hover(const Query& query);
+json::Value findDefinition(const Query& query);
+json::Value findReferences(const Query& query);
+json::Value findHighlights(const Query& query);
+
+// rename.cpp
+json::Value prepareRename(const Query& query);
+json::Value rename(const Query& query);
+
+// completion.cpp
+json::Value complete(const Query& query);
+
+// symbols.cpp
+json::Value listSymbols(const Query& query);
+
+// semantic_tokens.cpp
+json::Value classifyTokens(const Query& query);
+json::Value tokenLegend();
+
+} // namespace tutti::lsp
