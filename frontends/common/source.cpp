@@ -84,7 +84,7 @@ llvm::Expected<const SourceFile*> SourceManager::loadForEditor(llvm::StringRef p
     return &files_.back();
   }
   // A pipe may never end, and standard input holds the editor's messages.
-  if (bool isSpecial = false; !fs::is_other(path, isSpecial) && isSpecial)
+  if (bool isSpecial = false; path == "-" || (!fs::is_other(path, isSpecial) && isSpecial))
     return llvm::createStringError("it is not a regular file");
   size_t knownCount = files_.size();
   llvm::Expected<const SourceFile*> loaded = read(path);

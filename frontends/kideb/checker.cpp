@@ -76,6 +76,10 @@ void Checker::declareVariable(Variable& variable, Type type) {
 }
 
 Type Checker::resolve(const TypeSyntax& syntax) {
+  // The size in `f(int n, int[n] a)` is not checked, but should be renamed with `n`.
+  if (const auto* size = llvm::dyn_cast_if_present<Name>(syntax.size); size && names_)
+    if (const Symbol* symbol = scopes_.find(size->name.text))
+      names_->use(size->name.range, symbol->name);
   if (syntax.type.base != Type::Auto || !syntax.type.isAddress())
     return syntax.type;
   report(messages::misplacedAuto, syntax.range, "part of another type");
