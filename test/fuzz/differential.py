@@ -66,16 +66,14 @@ def ending_of(reference: Outcome) -> str:
     return BROKEN if reference.message or reference.status < 0 else FINISHED
 
 
-def compare(tutti: Path, program: Program, modes: list[str], counts_passes: bool = False) -> Result:
+def compare(tutti: Path, program: Program, modes: list[str]) -> Result:
     with tempfile.TemporaryDirectory(prefix="tutti-differential-") as folder:
         trial = Trial(tutti, program, Path(folder))
-        result = Result(ending_of(trial.reference))
+        result = Result(ending_of(trial.reference), passes=trial.changed_by)
         if result.ending == BROKEN:
             result.fault = Fault("reference", None, trial.reference)
         if result.ending in (BROKEN, TOO_LONG):
             return result
-        if counts_passes:
-            result.passes = trial.passes_that_fire()
         for mode in modes:
             if got := MODES[mode](trial):
                 result.modes_run.append(mode)
@@ -100,7 +98,7 @@ def save(program: Program, fault: Fault, path: Path) -> None:
 
 def examine(options: argparse.Namespace, language: str, seed: int) -> Result:
     program = generate(language, seed)
-    result = compare(options.tutti, program, options.modes, counts_passes=True)
+    result = compare(options.tutti, program, options.modes)
     if result.ending == TOO_LONG:
         result.report = f"{language} {seed}: skipped, as the reference took too long"
     if not (fault := result.fault):
@@ -127,7 +125,8 @@ def examine(options: argparse.Namespace, language: str, seed: int) -> Result:
 
 def summarise(language: str, results: list[Result]) -> None:
     def row(title: str, counts: Counter[str]) -> None:
-        print(f"  {title}: " + ", ".join(f"{name} {count}" for name, count in counts.most_common()))
+        if counts:
+            print(f"  {title}:", ", ".join(f"{name} {n}" for name, n in counts.most_common()))
 
     passes: Counter[str] = Counter()
     for result in results:

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import as_c
@@ -36,6 +37,15 @@ class Outcome:
         return self.message == OUT_OF_TIME or len(self.output) > REFERENCE_OUTPUT_BYTES
 
 
+@cache
+def pass_names(tutti_opt: str) -> list[str]:
+    usage = subprocess.run([tutti_opt, "--help"], capture_output=True, text=True).stdout
+    listed = re.search(r"\bdefault((?:,\s+[\w-]+)+)", usage)
+    if not listed:
+        raise RuntimeError(f"'{tutti_opt} --help' lists no passes")
+    return re.findall(r"[\w-]+", listed[1])
+
+
 class Trial:
     """One program in a folder, where each mode also keeps what it builds."""
 
@@ -44,11 +54,15 @@ class Trial:
         self.tutti_opt = str(tutti.with_name("tutti-opt"))
         self.program = program
         self.folder = folder
-        self.source = f"program.{program.extension}"
-        (folder / self.source).write_text(program.source(), encoding="utf-8")
+        self.source = self.write(f"program.{program.extension}", program.source())
+        self.changed_by: dict[str, bool] = {}
         self.reference = self.build_and_run(
             ["--emit=tir", "-O0"], "program.tir", self.tutti_opt, "--run",
             seconds=REFERENCE_SECONDS)
+
+    def write(self, name: str, text: str) -> str:
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return name
 
     def call(self, *command: str, seconds: int = MODE_SECONDS, **environment: str) -> Outcome:
         def limit() -> None:
@@ -104,7 +118,7 @@ class Trial:
         # C has no runtime errors to compare with.
         if self.program.translation != "c" or self.reference.status == RUNTIME_ERROR:
             return None
-        (self.folder / "program.c").write_text(as_c.translate(self.program.source()))
+        self.write("program.c", as_c.translate(self.program.source()))
         compiler = os.environ.get("TUTTI_CC") or "cc"
         built = self.call(compiler, *as_c.FLAGS, "program.c", "-lm", "-o", "from-c")
         got = self.call("./from-c") if built.status == 0 else built
@@ -113,21 +127,24 @@ class Trial:
             return replace(got, output=self.reference.output)
         return got
 
-    def passes_that_fire(self) -> dict[str, bool]:
-        """Runs each pass that `tutti-opt` lists on the result of the one before."""
-        listed = re.search(r"default, (.*)", self.call(self.tutti_opt, "--help").output)
-        fired = {}
-        text = self.call(self.tutti_opt, "program.tir").output
-        for name in listed[1].split(", ") if listed else []:
-            (self.folder / "step.tir").write_text(text, encoding="utf-8")
-            after = self.call(self.tutti_opt, "step.tir", f"--passes={name}").output
-            fired[name], text = after != text, after
-        return fired
+    def pass_by_pass(self) -> Outcome:
+        """Runs each pass that `tutti-opt` lists on the text that the one before printed."""
+        step = self.call(self.tutti_opt, "program.tir")
+        for name in pass_names(self.tutti_opt):
+            if step.status != 0:
+                break
+            before = step.output
+            step = self.call(self.tutti_opt, self.write("step.tir", before), f"--passes={name}")
+            self.changed_by[name] = step.output != before
+        if step.status != 0:
+            return step
+        return self.call(self.tutti_opt, self.write("step.tir", step.output), "--run")
 
 
 # A mode gives None for a program that it does not apply to.
 MODES: dict[str, Callable[[Trial], Outcome | None]] = {
     "passes": Trial.after_passes,
+    "each-pass": Trial.pass_by_pass,
     "jit0": lambda trial: trial.compile("run", "-O0"),
     "jit2": lambda trial: trial.compile("run", "-O2"),
     "tiers": Trial.changing_tier,
