@@ -5,10 +5,15 @@ tutti_library(tutti_codegen
     c_header.cpp
     emit_arithmetic.cpp
     emit_c_call.cpp
+    emit_collections.cpp
+    emit_dynamic.cpp
     emit_memory.cpp
+    emit_strings.cpp
     emit_unbounded.cpp
     export_emitter.cpp
+    fast_paths.cpp
     function_emitter.cpp
+    inline_allocation.cpp
     jit.cpp
     linker.cpp
     module_emitter.cpp

@@ -30,12 +30,16 @@ llvm::MDNode* AliasInfo::forStringByte() { return tag("string byte", root_); }
 
 llvm::MDNode* AliasInfo::forCollection() { return tag("collection", root_); }
 
-llvm::MDNode* AliasInfo::forListHeader() {
-  return tag("list header", builder_.createTBAAScalarTypeNode("collection", root_));
+llvm::MDNode* AliasInfo::forCollectionHeader() { return partOfCollection("header"); }
+
+llvm::MDNode* AliasInfo::forListItem() { return partOfCollection("list item"); }
+
+llvm::MDNode* AliasInfo::forHashField(llvm::StringRef key) {
+  return partOfCollection("field " + key.str());
 }
 
-llvm::MDNode* AliasInfo::forListItem() {
-  return tag("list item", builder_.createTBAAScalarTypeNode("collection", root_));
+llvm::MDNode* AliasInfo::partOfCollection(const std::string& name) {
+  return tag(name, builder_.createTBAAScalarTypeNode("collection", root_));
 }
 
 // LLVM interns metadata, so equal names give the same node.

@@ -26,12 +26,15 @@ public:
   llvm::MDNode* forStringByte();
   /// For the insides of dynamic lists and hashes, which only their own operations touch.
   llvm::MDNode* forCollection();
-  /// Two parts of that: where a list is and how long, and what it holds.
-  llvm::MDNode* forListHeader();
+  /// The parts of that: where the items are and how many, and what they are. A field of a hash,
+  /// named by its constant key, overlaps no other.
+  llvm::MDNode* forCollectionHeader();
   llvm::MDNode* forListItem();
+  llvm::MDNode* forHashField(llvm::StringRef key);
 
 private:
   llvm::MDNode* typeNode(const ir::Type* type);
+  llvm::MDNode* partOfCollection(const std::string& name);
   llvm::MDNode* tag(const std::string& name, llvm::MDNode* parent);
 
   llvm::MDBuilder builder_;

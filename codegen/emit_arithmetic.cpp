@@ -77,9 +77,11 @@ llvm::Value* FunctionEmitter::emitStep(Opcode opcode, Value* left, Value* right,
   if (opcode == Opcode::Mul && whole.type->isWide())
     return emitWideProduct(left, right, whole);
   if (!whole.has(Attributes::Checked)) {
-    return opcode == Opcode::Add   ? builder_.CreateAdd(left, right)
-           : opcode == Opcode::Sub ? builder_.CreateSub(left, right)
-                                   : builder_.CreateMul(left, right);
+    bool fitsSigned = whole.has(Attributes::Proven) && whole.type->isSigned();
+    bool fitsUnsigned = whole.has(Attributes::Proven) && !fitsSigned;
+    return opcode == Opcode::Add   ? builder_.CreateAdd(left, right, "", fitsUnsigned, fitsSigned)
+           : opcode == Opcode::Sub ? builder_.CreateSub(left, right, "", fitsUnsigned, fitsSigned)
+                                   : builder_.CreateMul(left, right, "", fitsUnsigned, fitsSigned);
   }
   Value* outcome = builder_.CreateBinaryIntrinsic(overflowIntrinsic(opcode, whole.type->isSigned()),
                                                   left, right);
@@ -235,6 +237,10 @@ llvm::Value* FunctionEmitter::emitConversion(const Instruction& conversion) {
   llvm::Type* type = types_.asValue(to);
   if (from->isDynamic() || to->isDynamic())
     return emitDynamicConversion(conversion);
+  // The word of a small unbounded integer is twice its value.
+  if (conversion.has(Attributes::Proven))
+    return from->isBig() ? builder_.CreateAShr(value, 1, "", /*isExact=*/true)
+                         : builder_.CreateShl(value, 1, "", /*HasNUW=*/false, /*HasNSW=*/true);
   if (from->isPointer() || to->isPointer())
     return builder_.CreateBitOrPointerCast(value, type);
   if (to->isFloat())
@@ -278,7 +284,7 @@ llvm::Value* FunctionEmitter::emitComparison(const Instruction& comparison) {
     return compare(comparison.opcode, callRuntime(order, {{left}, {right}}), builder_.getInt32(0));
   };
   if (type->isString())
-    return compareBy(RuntimeId::compare_strings);
+    return emitWithFastPaths(comparison, [&] { return compareBy(RuntimeId::compare_strings); });
   if (type->isBig())
     return emitWithFastPaths(comparison, [&] { return compareBy(RuntimeId::compare_bigs); });
   if (type->isSlice()) {

@@ -33,6 +33,8 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
                     valueOf(first));
   case Opcode::Load:
     return load(valueOf(first), instruction, module_.aliasInfo().forAddress(first));
+  case Opcode::MakeList:
+  case Opcode::MakeHash: return emitLiteral(instruction);
   case Opcode::Make: return emitMake(instruction);
   case Opcode::Extract: return emitExtract(instruction);
   case Opcode::Store:
@@ -66,9 +68,9 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
   case Opcode::CheckIndex: emitIndexCheck(instruction); return nullptr;
   case Opcode::CheckBounds: {
     Value* length = operand(instruction, 1);
-    Value* limit =
-        builder_.CreateBinaryIntrinsic(llvm::Intrinsic::smax, length, builder_.getInt64(0));
-    failIf(builder_.CreateICmpUGE(valueOf(first), limit),
+    // LLVM makes these one comparison if it knows the sign of either.
+    Value* isNegative = builder_.CreateIsNeg(valueOf(first));
+    failIf(builder_.CreateOr(isNegative, builder_.CreateICmpSGE(valueOf(first), length)),
            [&] { callRuntime(RuntimeId::fail_index, {{valueOf(first)}, {length}}); });
     return nullptr;
   }

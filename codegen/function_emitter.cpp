@@ -30,8 +30,8 @@ std::vector<bool> findShortLivedValues(const ir::Function& function) {
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const ir::Function& source)
     : module_(module), types_(module.types()), source_(source),
       function_(module.functionFor(&source)), builder_(function_->getContext()),
-      values_(source.valueCount()), blocks_(source.blockCount()),
-      isShortLived_(findShortLivedValues(source)) {}
+      instructionCount_(source.instructionCount()), values_(source.valueCount()),
+      blocks_(source.blockCount()), isShortLived_(findShortLivedValues(source)) {}
 
 void FunctionEmitter::emit() {
   slots_ = makeBlock("slots");

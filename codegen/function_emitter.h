@@ -70,9 +70,16 @@ private:
 
   // Unbounded integers and dynamic values, whose common cases need no call
   class FastPaths;
+  /// A function this large is not optimised, and in-line code would only take long to compile.
+  bool isOversized() const {
+    constexpr size_t mostInstructions = 5'000;
+    return instructionCount_ > mostInstructions;
+  }
   /// `emitCall` emits the general case.
   Value* emitWithFastPaths(const Instruction& instruction, llvm::function_ref<Value*()> emitCall);
   Value* emitDynamicConversion(const Instruction& conversion);
+  Value* emitLiteral(const Instruction& literal);
+  Value* emitLiteralByCall(const Instruction& literal);
 
   // Memory
   Value* emitMemoryOperation(const Instruction& instruction);
@@ -113,6 +120,8 @@ private:
   ir::Location location_;
   llvm::DenseMap<std::pair<llvm::Type*, unsigned>, llvm::AllocaInst*> wideBuffers_;
   unsigned nextWideBuffer_ = 0;
+  llvm::AllocaInst* literalBuffer_ = nullptr;
+  size_t instructionCount_;
   // By id
   std::vector<Value*> values_;
   std::vector<llvm::BasicBlock*> blocks_;

@@ -2,6 +2,7 @@
 
 #include "codegen/native_module.h"
 #include "ir/runtime_functions.h"
+#include "runtime/abi.h"
 
 #include <llvm/ExecutionEngine/Orc/Core.h>
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
@@ -25,6 +26,8 @@ orc::SymbolMap hostSymbols(orc::ExecutionSession& session,
   };
   for (const ir::RuntimeFunction& function : ir::runtimeFunctions())
     bind(function.symbol(), function.address());
+  bind("tutti_free_lists", &runtime::tutti_free_lists);
+  bind("tutti_one_byte_literals", &runtime::tutti_one_byte_literals);
   // What LLVM itself may call.
   bind("memcpy", std::memcpy);
   bind("memmove", std::memmove);

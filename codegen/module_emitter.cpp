@@ -202,6 +202,16 @@ Constant* ModuleEmitter::dynamicLiteral(const ir::Constant& value) {
                 Tag::String, text.size());
 }
 
+Constant* ModuleEmitter::sharedKeys(llvm::ArrayRef<Constant*> keys) {
+  Constant* count = integer(32, keys.size());
+  llvm::Type* restOfHeader = llvm::ArrayType::get(
+      llvm::Type::getInt8Ty(context_), sizeof(runtime::Keys) - offsetof(runtime::Keys, capacity));
+  Constant* items =
+      llvm::ConstantArray::get(llvm::ArrayType::get(types_.dynamic(), keys.size()), keys);
+  return privateData(
+      ConstantStruct::getAnon({count, count, Constant::getNullValue(restOfHeader), items}), "keys");
+}
+
 Constant* ModuleEmitter::cString(llvm::StringRef text) {
   return privateData(llvm::ConstantDataArray::getString(context_, text), "text");
 }

@@ -28,6 +28,8 @@ public:
   }
   /// A bool is a byte, as in memory.
   llvm::Constant* constant(const ir::Constant& value, const ir::Type* type);
+  /// The `runtime::Keys` that all the hashes made by one literal share.
+  llvm::Constant* sharedKeys(llvm::ArrayRef<llvm::Constant*> keys);
   /// A `runtime::Site`.
   llvm::Constant* site(ir::Location location) { return cString(source_.describe(location)); }
 

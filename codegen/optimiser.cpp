@@ -1,5 +1,6 @@
 #include "codegen/optimiser.h"
 
+#include "codegen/inline_allocation.h"
 #include "codegen/peel_checked_loops.h"
 #include "codegen/size_limits.h"
 #include "codegen/unroll_recursion.h"
@@ -63,6 +64,7 @@ void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned lev
   llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
   builder.registerScalarOptimizerLateEPCallback(
       [](llvm::FunctionPassManager& passes, llvm::OptimizationLevel) {
+        passes.addPass(RemoveUnreadAllocations());
         passes.addPass(StopInliningWhenLarge());
       });
   builder.registerVectorizerStartEPCallback(addCheckRemoval);
@@ -94,6 +96,7 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
     hideEffectsOfFailures(module);
     runPipeline(module, target, level);
     restoreEffectsOfFailures(module);
+    inlineAllocations(module);
   }
   splitLongBlocks(module);
 }

@@ -13,20 +13,33 @@ tutti_library(tutti_ir
     analysis/call_graph.cpp
     analysis/control_flow.cpp
     analysis/dominators.cpp
-    analysis/dynamic_types.cpp
     analysis/escape.cpp
+    analysis/fact_families.cpp
+    analysis/fact_graph.cpp
+    analysis/facts.cpp
+    analysis/range.cpp
+    analysis/symbol_uses.cpp
+    analysis/value_facts.cpp
     interpreter/arithmetic.cpp
     interpreter/frame.cpp
     interpreter/interpreter.cpp
     passes/allocate_on_stack.cpp
+    passes/change_types.cpp
     passes/count_lines.cpp
     passes/flatten_branches.cpp
+    passes/fold_conversions.cpp
+    passes/fuse_appends.cpp
     passes/keep_for_c.cpp
+    passes/narrow_integers.cpp
     passes/pass_manager.cpp
+    passes/promote_globals.cpp
     passes/promote_slots.cpp
     passes/remove_dead_code.cpp
     passes/remove_unreachable.cpp
+    passes/rewriting.cpp
+    passes/specialise_calls.cpp
     passes/specialise_dynamic.cpp
+    passes/thread_conditions.cpp
     text/lexer.cpp
     text/parser.cpp
     text/printer.cpp

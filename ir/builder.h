@@ -77,6 +77,13 @@ public:
   }
   void checkBounds(Value* index, Value* length) { addEffect(Opcode::CheckBounds, {index, length}); }
 
+  Value* makeList(llvm::ArrayRef<Value*> items) {
+    return add(Opcode::MakeList, types().dynamic(), items);
+  }
+  /// Keys and values alternate.
+  Value* makeHash(llvm::ArrayRef<Value*> items) {
+    return add(Opcode::MakeHash, types().dynamic(), items);
+  }
   Value* getItem(Value* container, Value* key) {
     return add(Opcode::GetItem, types().dynamic(), {container, key});
   }

@@ -25,6 +25,13 @@ Instruction* Function::makeInstruction(Opcode opcode, const Type* type, Location
   return &instruction;
 }
 
+size_t Function::instructionCount() const {
+  size_t count = 0;
+  for (const Block* block : blocks_)
+    count += block->instructions.size();
+  return count;
+}
+
 Value* Function::addParameter(Block* block, const Type* type) {
   Value* parameter = &parameterStorage_.emplace_back(Value{type, valueCount_++});
   block->parameters.push_back(parameter);

@@ -12,6 +12,8 @@ public:
 
   llvm::StringRef name() const { return name_; }
   const Type* type() const { return type_; }
+  /// The caller changes the parameters, returns and calls to match.
+  void setType(const Type* type) { type_ = type; }
   Location location() const { return location_; }
   Block* entry() const { return blocks_.front(); }
   llvm::ArrayRef<Value*> parameters() const { return entry()->parameters; }
@@ -26,6 +28,7 @@ public:
 
   uint32_t valueCount() const { return valueCount_; }
   uint32_t blockCount() const { return blockCount_; }
+  size_t instructionCount() const;
 
   template <typename Visitor>
   void forEachInstruction(Visitor visit) const {

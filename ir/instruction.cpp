@@ -2,6 +2,8 @@
 
 #include "ir/runtime_functions.h"
 
+#include <llvm/ADT/DenseSet.h>
+
 namespace tutti::ir {
 
 llvm::ArrayRef<AttributeName> attributeNames() {
@@ -11,7 +13,7 @@ llvm::ArrayRef<AttributeName> attributeNames() {
       {Attributes::Freeable, "freeable"},   {Attributes::Scanned, "scanned"},
       {Attributes::AsByte, "byte"},         {Attributes::AsCharacter, "character"},
       {Attributes::Fixed, "fixed"},         {Attributes::PythonForm, "python"},
-      {Attributes::RubyForm, "ruby"},
+      {Attributes::RubyForm, "ruby"},       {Attributes::Proven, "proven"},
   };
   return names;
 }
@@ -32,6 +34,37 @@ llvm::ArrayRef<Operation> operations() {
 #undef OPERATION
   };
   return table;
+}
+
+Opcode oppositeOf(Opcode comparison) {
+  switch (comparison) {
+  case Opcode::Eq: return Opcode::Ne;
+  case Opcode::Ne: return Opcode::Eq;
+  case Opcode::Lt: return Opcode::Ge;
+  case Opcode::Le: return Opcode::Gt;
+  case Opcode::Gt: return Opcode::Le;
+  default: return Opcode::Lt;
+  }
+}
+
+Opcode mirrorOf(Opcode comparison) {
+  switch (comparison) {
+  case Opcode::Lt: return Opcode::Gt;
+  case Opcode::Le: return Opcode::Ge;
+  case Opcode::Gt: return Opcode::Lt;
+  case Opcode::Ge: return Opcode::Le;
+  default: return comparison;
+  }
+}
+
+bool makesRecord(const Instruction& literal) {
+  llvm::SmallDenseSet<llvm::StringRef, 8> keys;
+  for (size_t index = 0; index < literal.operands.size(); index += 2) {
+    const auto* key = std::get_if<llvm::StringRef>(literal.operands[index]->asConstant());
+    if (!key || !keys.insert(*key).second)
+      return false;
+  }
+  return true;
 }
 
 Effects Instruction::effects() const {

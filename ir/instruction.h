@@ -1,20 +1,18 @@
 // Values, instructions and blocks: the contents of a TIR function.
 #pragma once
 
+#include "ir/kinds.h"
 #include "ir/location.h"
 #include "ir/source_info.h"
 #include "ir/type.h"
 
 #include <llvm/ADT/APInt.h>
-#include <llvm/ADT/BitmaskEnum.h>
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SmallVector.h>
 
 #include <variant>
 
 namespace tutti::ir {
-
-LLVM_ENABLE_BITMASK_ENUMS_IN_NAMESPACE();
 
 class Function;
 struct Block;
@@ -67,7 +65,9 @@ enum class Attributes : uint16_t {
   PythonForm = 512,
   RubyForm = 1024,
   PrintedForms = AsByte | AsCharacter | Fixed | PythonForm | RubyForm,
-  LLVM_MARK_AS_BITMASK_ENUM(RubyForm)
+  /// An analysis has shown that the result fits, or that the field is there.
+  Proven = 2048,
+  LLVM_MARK_AS_BITMASK_ENUM(Proven)
 };
 
 struct AttributeName {
@@ -96,6 +96,11 @@ struct Operation {
   Attributes allowedAttributes;
 };
 llvm::ArrayRef<Operation> operations();
+
+inline bool isComparison(Opcode opcode) { return opcode >= Opcode::Eq && opcode <= Opcode::Ge; }
+/// Of a comparison: the one that holds when it does not, and the one with its operands swapped.
+Opcode oppositeOf(Opcode comparison);
+Opcode mirrorOf(Opcode comparison);
 
 /// A bool or integer, a float, or a string that the module owns. For an unbounded integer or a
 /// dynamic value, one bit is a bool and any more are a signed integer.
@@ -126,11 +131,16 @@ struct Value {
   const Type* type = nullptr;
   /// Unique in the function and below its `valueCount`, so that tables can be vectors.
   uint32_t id = 0;
+  /// What a dynamic value is known to be.
+  Kinds kinds = Kinds::Any;
   bool isInstruction = false;
 
   /// Null for a parameter.
   Instruction* asInstruction();
   const Instruction* asInstruction() const;
+  /// Null unless that operation gives the value.
+  const Instruction* asResultOf(Opcode opcode) const;
+  const Constant* asConstant() const;
 };
 
 /// A way to leave a block, with the values for the target's parameters.
@@ -185,6 +195,22 @@ inline Instruction* Value::asInstruction() {
 inline const Instruction* Value::asInstruction() const {
   return isInstruction ? static_cast<const Instruction*>(this) : nullptr;
 }
+
+inline const Instruction* Value::asResultOf(Opcode opcode) const {
+  const Instruction* source = asInstruction();
+  return source && source->opcode == opcode ? source : nullptr;
+}
+
+inline const Constant* Value::asConstant() const {
+  const Instruction* source = asResultOf(Opcode::Const);
+  return source ? &source->constant() : nullptr;
+}
+
+/// The most operands of a `make_list` or `make_hash`.
+inline constexpr size_t maxLiteralOperands = 32;
+
+/// Whether the keys of a `make_hash` are constant strings, no two of them equal.
+bool makesRecord(const Instruction& literal);
 
 struct Block {
   /// Unique in the function and below its `blockCount`.

@@ -48,14 +48,19 @@ std::string Module::absolutePath(uint32_t file) const {
   return llvm::sys::fs::real_path(files[file], path) ? files[file] : path.str().str();
 }
 
-bool Module::usesBigIntegers() const {
+static bool computes(const Module& module, TypeKind kind) {
   bool found = false;
-  for (const auto& function : functions)
-    function->forEachInstruction([&](const Instruction& instruction) {
-      found |= instruction.type->isBig() || instruction.type->isDynamic();
-    });
+  for (const auto& function : module.functions)
+    function->forEachInstruction(
+        [&](const Instruction& instruction) { found |= instruction.type->kind() == kind; });
   return found;
 }
+
+bool Module::usesBigIntegers() const {
+  return computes(*this, TypeKind::BigInteger) || usesDynamicValues();
+}
+
+bool Module::usesDynamicValues() const { return computes(*this, TypeKind::Dynamic); }
 
 std::string Module::describe(Location location) const {
   return files[location.file] + ":" + std::to_string(location.line) + ":" +

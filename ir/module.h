@@ -79,6 +79,7 @@ public:
   std::vector<Function*> startingPoints() const;
   /// Whether a value may be an unbounded integer, for which a program needs GMP.
   bool usesBigIntegers() const;
+  bool usesDynamicValues() const;
   /// For each C function that is called, one of its calls.
   std::vector<const Instruction*> callsOfC() const;
   std::string absolutePath(uint32_t file) const;

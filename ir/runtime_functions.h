@@ -41,6 +41,7 @@ struct RuntimeFunction {
   /// Calls the function, with the arguments and the result in memory.
   void (*invoke)(const void* const* arguments, void* result);
 
+  RuntimeId id() const;
   std::string symbol() const { return "tutti_" + name.str(); }
   bool takesSite() const { return !parameters.empty() && parameters.back() == AbiType::Site; }
   /// The parameters that an instruction's operands supply.
@@ -51,6 +52,10 @@ llvm::ArrayRef<RuntimeFunction> runtimeFunctions();
 
 inline const RuntimeFunction& runtimeFunction(RuntimeId id) {
   return runtimeFunctions()[static_cast<size_t>(id)];
+}
+
+inline RuntimeId RuntimeFunction::id() const {
+  return static_cast<RuntimeId>(this - runtimeFunctions().data());
 }
 
 /// The TIR type of a runtime function's parameter or result. None is `Wide`, which gives null.

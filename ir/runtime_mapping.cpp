@@ -46,8 +46,10 @@ MaybeId forDynamic(const Instruction& instruction) {
   case Opcode::Le: return dynamic_le;
   case Opcode::Gt: return dynamic_gt;
   case Opcode::Ge: return dynamic_ge;
-  case Opcode::GetItem: return get_item;
-  case Opcode::SetItem: return set_item;
+  case Opcode::GetItem:
+  case Opcode::GetField: return get_item;
+  case Opcode::SetItem:
+  case Opcode::SetField: return set_item;
   case Opcode::Print: return print_dynamic;
   default: return std::nullopt;
   }
@@ -81,6 +83,8 @@ MaybeId forFloat(const Instruction& instruction) {
 }
 
 MaybeId implementationOf(const Instruction& instruction) {
+  if (instruction.opcode == Opcode::Convert && instruction.has(Attributes::Proven))
+    return std::nullopt;
   if (instruction.operands.empty())
     return instruction.opcode == Opcode::Read && instruction.type->isBool() ? MaybeId(read_bool)
                                                                             : std::nullopt;

@@ -91,6 +91,10 @@ public:
       return is({first_, i32}, none) && (elementType(first_) || first_->isString());
     case Opcode::CheckBounds: return is({types_.i64(), types_.i64()}, none);
 
+    case Opcode::MakeList: return isLiteral();
+    case Opcode::MakeHash: return isLiteral() && operands_.size() % 2 == 0;
+    case Opcode::GetField: return is({dynamic, dynamic}, dynamic) && hasConstantKey();
+    case Opcode::SetField: return is({dynamic, dynamic, dynamic}, none) && hasConstantKey();
     case Opcode::GetItem: return is({dynamic, dynamic}, dynamic);
     case Opcode::SetItem: return is({dynamic, dynamic, dynamic}, none);
 
@@ -137,18 +141,20 @@ private:
     if (first_->isDynamic())
       return opcode != Opcode::Pow && hasOnly(Attributes::Floored | Attributes::FloatIfLess);
     return first_->isInteger() && !(first_->isWide() && opcode == Opcode::Pow) &&
-           (hasOnly(Attributes::Checked | Attributes::Floored) ||
+           (hasOnly(Attributes::Proven) || hasOnly(Attributes::Checked | Attributes::Floored) ||
             hasOnly(Attributes::Checked | Attributes::Euclidean));
   }
 
   bool isConversion() const {
     bool checked = instruction_.has(Attributes::Checked);
     const Type* i64 = types_.i64();
+    if (instruction_.has(Attributes::Proven))
+      return !checked && isReinterpretation();
     if (result_->isDynamic())
       return !checked &&
              (first_->isBool() || first_->isBig() || first_->isFloat() || first_->isString());
     if (first_->isDynamic())
-      return !checked && (result_->isBool() || result_->isBig() || result_->isFloat());
+      return !checked && (result_->isBool() || result_->isFloat());
     if (first_->isPointer() || result_->isPointer())
       return !checked && (first_->isPointer() || first_ == i64) &&
              (result_->isPointer() || result_ == i64);
@@ -161,6 +167,24 @@ private:
     if (result_->isFloat())
       return first_->isInteger() && !first_->isWide() && !checked;
     return isIntegerOrBool(first_) && result_->isInteger();
+  }
+
+  bool isReinterpretation() const {
+    if (first_->isDynamic())
+      return result_->isBig() || result_->isFloat() || result_->isString();
+    return first_->isBig() ? result_ == types_.i64() : first_ == types_.i64() && result_->isBig();
+  }
+
+  bool isLiteral() const {
+    return result_->isDynamic() && operands_.size() <= maxLiteralOperands &&
+           llvm::all_of(operands_, [](const Type* type) { return type->isDynamic(); });
+  }
+
+  bool hasConstantKey() const {
+    const Constant* key = instruction_.operands[1]->asConstant();
+    const auto* index = std::get_if<llvm::APInt>(key);
+    return std::get_if<llvm::StringRef>(key) ||
+           (index && *index == instruction_.fieldIndex() && instruction_.has(Attributes::Proven));
   }
 
   /// Of the field that the immediate names; null if there is none.

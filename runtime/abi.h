@@ -88,9 +88,31 @@ struct Dynamic {
 struct List {
   Dynamic* items;
   uint32_t length;
-  uint32_t capacity : 31;
-  /// Set while the list is being turned into text, to notice a list inside itself.
-  uint32_t isBeingWritten : 1;
+  uint32_t capacity;
+};
+
+struct KeySlot;
+
+/// The keys of a hash table, in the order of insertion. They follow this header.
+struct Keys {
+  /// With and without the gaps that removed keys have left.
+  uint32_t used;
+  uint32_t size;
+  /// Zero for a literal's keys, which are read-only and shared by all that it makes.
+  uint32_t capacity;
+  /// One more than the position of `lastKey`, or zero. A key is often read and then written.
+  uint32_t lastEntry;
+  /// If there is an index, `capacity` is a power of two, and this has twice as many slots.
+  KeySlot* slots;
+  Dynamic lastKey;
+
+  Dynamic* items() { return reinterpret_cast<Dynamic*>(this + 1); }
+};
+
+/// Each value is at its key's position. Like a list's items, the first values follow the header.
+struct Hash {
+  Dynamic* values;
+  Keys* keys;
 };
 
 /// A slice whose elements are dynamic values.
@@ -108,6 +130,39 @@ enum AllocationFlag : uint8_t {
   /// `tutti_free` accepts the block.
   Freeable = 4,
 };
+
+/// Every block's size is a multiple of this.
+inline constexpr size_t heapGranule = 16;
+inline constexpr size_t largestSmallBlock = 256;
+
+/// The bytes that an allocation takes from the heap.
+constexpr uint64_t blockSize(uint64_t size, uint8_t flags) {
+  size += ((flags & Freeable) ? sizeof(uintptr_t) : 0) + ((flags & HoldsArray) ? 1 : 0);
+  return size == 0 ? heapGranule : (size + heapGranule - 1) & ~(heapGranule - 1);
+}
+
+// A freeable block starts with one word of state. As all blocks are aligned to a granule, only
+// then does the program's pointer sit one word into a granule. The state is one of these, mixed
+// with that pointer so that no data can be mistaken for it.
+inline constexpr uintptr_t liveMark = 0x9e3779b97f4a7c15;
+inline constexpr uintptr_t freedMark = 0xc2b2ae3d27d4eb4f;
+
+/// Small blocks are taken from the collector in batches: a list for each size in granules, without
+/// and with pointers, linked through first words. The rest of a block with pointers is zero.
+using FreeLists = void* [2][largestSmallBlock / heapGranule + 1];
+
+struct OneByteLiteral {
+  StringBuffer header;
+  char byte;
+};
+struct OneByteLiterals {
+  OneByteLiteral byCode[128];
+};
+
+// The runtime's data that compiled code uses in line.
+extern "C" FreeLists tutti_free_lists;
+/// So that indexing ASCII text allocates nothing.
+extern "C" const OneByteLiterals tutti_one_byte_literals;
 
 /// What a test report needs to know of a compared value, which reaches it as text.
 enum class OperandKind : uint8_t {

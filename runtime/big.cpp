@@ -125,13 +125,16 @@ struct Division {
 Division divide(Big dividend, char symbol, Big divisor, Site site) {
   if (divisor.word == 0)
     failDivision(BriefText(dividend).cString(), symbol, site);
+  if (dividend.isSmall() && divisor.isSmall()) {
+    int64_t remainder = dividend.word % divisor.word;
+    bool roundedUp = remainder != 0 && (remainder < 0) != (divisor.word < 0);
+    return {tutti_big_from_signed(dividend.word / divisor.word - roundedUp),
+            {roundedUp ? remainder + divisor.word : remainder}};
+  }
   View a(dividend);
   View b(divisor);
   Division result{{0}, dividend};
-  if (dividend.isSmall() && divisor.isSmall()) {
-    result = {tutti_big_from_signed(dividend.small() / divisor.small()),
-              {dividend.word % divisor.word}};
-  } else if (symbol == '%' && b.count == 1) {
+  if (symbol == '%' && b.count == 1) {
     // Common, and needs no room for a quotient.
     uint64_t magnitude = mpn_mod_1(a.limbs, a.count, b.limbs[0]);
     BigDigits* remainder = allocateDigits(1);
@@ -309,6 +312,8 @@ void tutti_print_big(Big value) {
 }
 
 String tutti_append_big(String text, Big value) {
+  if (value.isSmall())
+    return tutti_append_signed(text, value.small());
   return withText(value, [text](std::string_view digits) { return append(text, digits); });
 }
 

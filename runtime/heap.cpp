@@ -20,21 +20,12 @@
 namespace tutti::runtime {
 namespace {
 
-constexpr size_t largestSmallBlock = 256;
 // Small enough for the processor's caches, large enough that collections are rare.
 constexpr size_t bytesBetweenCollections = size_t{4} << 20;
 
-// A freeable block starts with one word of state. As all blocks are aligned to a granule, only
-// then does the program's pointer sit one word into a granule. The state is mixed with the address
-// so that no data can be mistaken for it.
 constexpr size_t stateSize = sizeof(uintptr_t);
-constexpr uintptr_t liveMark = 0x9e3779b97f4a7c15;
-constexpr uintptr_t freedMark = 0xc2b2ae3d27d4eb4f;
 
 struct Heap {
-  /// Small blocks are taken from the collector in batches: a list for each size, without and
-  /// with pointers.
-  void* freeLists[2][largestSmallBlock / heapGranule + 1];
   const Program* program;
   void* stackTop;
   /// In a C program: the libraries that it has called, and a tree of the blocks that it was given.
@@ -77,7 +68,7 @@ void pushRoots() {
 }
 
 // The lists are no roots, so a collection takes their blocks back.
-void dropFreeLists() { std::memset(static_cast<void*>(heap.freeLists), 0, sizeof heap.freeLists); }
+void dropFreeLists() { std::memset(static_cast<void*>(tutti_free_lists), 0, sizeof(FreeLists)); }
 
 void startCollector() {
   heap.started = heap.knowsThread = true;
@@ -128,7 +119,7 @@ void startCollector() {
   } else {
     GC_generic_malloc_many(size, kind, &block);
     if (block) {
-      heap.freeLists[scanned][size / heapGranule] = GC_NEXT(block);
+      tutti_free_lists[scanned][size / heapGranule] = GC_NEXT(block);
       GC_NEXT(block) = nullptr;
     }
   }
@@ -140,7 +131,7 @@ void startCollector() {
 /// `size` is a positive multiple of the granule. Only scanned blocks arrive zeroed.
 [[gnu::always_inline]] inline void* takeBlock(size_t size, bool scanned) {
   if (size <= largestSmallBlock) {
-    void*& list = heap.freeLists[scanned][size / heapGranule];
+    void*& list = tutti_free_lists[scanned][size / heapGranule];
     if (void* block = list) {
       list = GC_NEXT(block);
       GC_NEXT(block) = nullptr;
@@ -160,11 +151,9 @@ void startCollector() {
   return block + heap.staggeredBlocks++ % places * cacheLine;
 }
 
-size_t wholeGranules(size_t size) {
-  return size == 0 ? heapGranule : (size + heapGranule - 1) & ~(heapGranule - 1);
-}
-
 } // namespace
+
+FreeLists tutti_free_lists;
 
 void prepareHeap(const Program& program, void* stackTop) {
   heap.program = &program;
@@ -192,9 +181,9 @@ void tutti_keep_for_c(void* start, int64_t size) {
 
 void replaceRoots(const Program& program) { heap.program = &program; }
 
-void* allocateBytes(size_t size) { return takeBlock(wholeGranules(size), false); }
+void* allocateBytes(size_t size) { return takeBlock(blockSize(size, 0), false); }
 
-void* allocateScanned(size_t size) { return takeBlock(wholeGranules(size), true); }
+void* allocateScanned(size_t size) { return takeBlock(blockSize(size, 0), true); }
 
 void failOutOfMemory(size_t request) {
   failInProgram("out of memory: cannot allocate %zu bytes", request);
@@ -202,7 +191,7 @@ void failOutOfMemory(size_t request) {
 
 void* tutti_allocate(uint64_t size, uint8_t flags) {
   size_t header = (flags & Freeable) ? stateSize : 0;
-  size_t total = wholeGranules(header + size + ((flags & HoldsArray) ? 1 : 0));
+  size_t total = blockSize(size, flags);
   bool isStaggered =
       total > largestSmallBlock && (flags & HoldsArray) && heap.program->interiorPointers;
   char* block = isStaggered ? takeStaggeredBlock(total, flags & HoldsPointers)

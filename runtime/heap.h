@@ -5,9 +5,6 @@
 
 namespace tutti::runtime {
 
-/// Every block's size is a multiple of this.
-inline constexpr size_t heapGranule = 16;
-
 /// Tells the collector where the program keeps its pointers. It starts at the first allocation.
 void prepareHeap(const Program& program, void* stackTop);
 /// Another program takes over the same stack.

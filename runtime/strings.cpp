@@ -14,8 +14,27 @@ namespace tutti::runtime {
 namespace {
 
 bool endsItsBuffer(String text) {
-  return text.length != 0 && text.buffer->capacity != 0 &&
+  return text.buffer && text.buffer->capacity != 0 &&
          text.buffer->used == static_cast<uint32_t>(text.length);
+}
+
+/// Most pieces of text are short, and then two moves that may overlap beat a call.
+[[gnu::always_inline]] inline void copyBytes(char* target, std::string_view bytes) {
+  size_t count = bytes.size();
+  auto copyEnds = [&](size_t width) {
+    std::memcpy(target, bytes.data(), width);
+    std::memcpy(target + count - width, bytes.data() + count - width, width);
+  };
+  if (count > 16)
+    std::memcpy(target, bytes.data(), count);
+  else if (count >= 8)
+    copyEnds(8);
+  else if (count >= 4)
+    copyEnds(4);
+  else if (count >= 2)
+    copyEnds(2);
+  else if (count == 1)
+    *target = bytes[0];
 }
 
 StringBuffer* copyWithRoom(String text, size_t needed) {
@@ -28,16 +47,21 @@ StringBuffer* copyWithRoom(String text, size_t needed) {
   auto* buffer = static_cast<StringBuffer*>(allocateBytes(size));
   *buffer = {};
   buffer->capacity = std::min<size_t>(size - sizeof(StringBuffer) - 1, maxLength);
-  std::memcpy(buffer->bytes(), text.view().data(), text.length);
+  buffer->used = text.length;
+  copyBytes(buffer->bytes(), text.view());
   return buffer;
+}
+
+/// A buffer that ends with `text`, and can take `needed` bytes in all.
+[[gnu::always_inline]] inline StringBuffer* bufferFor(String text, size_t needed) {
+  return endsItsBuffer(text) && needed <= text.buffer->capacity ? text.buffer
+                                                                : copyWithRoom(text, needed);
 }
 
 /// Returns `text` lengthened by `count` bytes, which the caller fills in.
 [[gnu::always_inline]] inline String lengthen(String text, size_t count) {
   size_t needed = text.length + count;
-  StringBuffer* buffer = text.buffer;
-  if (!endsItsBuffer(text) || needed > buffer->capacity)
-    buffer = copyWithRoom(text, needed);
+  StringBuffer* buffer = bufferFor(text, needed);
   buffer->used = needed;
   buffer->hash = 0;
   return {buffer, static_cast<int32_t>(needed)};
@@ -87,28 +111,22 @@ Bookmark& bookmarkFor(StringBuffer* buffer) {
   return bookmarks.all[bookmarks.oldest++ % bookmarks.all.size()] = {buffer, {}, {}};
 }
 
-struct OneByteLiteral {
-  StringBuffer header;
-  char byte;
-};
+} // namespace
 
-// So that indexing ASCII text allocates nothing.
-constexpr auto oneByteLiterals = [] {
-  std::array<OneByteLiteral, 128> table{};
-  for (char byte = 0; OneByteLiteral & literal : table) {
+constinit const OneByteLiterals tutti_one_byte_literals = [] {
+  OneByteLiterals table{};
+  for (char byte = 0; OneByteLiteral & literal : table.byCode) {
     literal = {literalHeader({&byte, 1}), byte};
     byte += byte < 127;
   }
   return table;
 }();
 
-} // namespace
-
 String append(String text, std::string_view suffix) {
   if (suffix.empty())
     return text;
   String result = lengthen(text, suffix.size());
-  std::memcpy(result.buffer->bytes() + text.length, suffix.data(), suffix.size());
+  copyBytes(result.buffer->bytes() + text.length, suffix);
   return result;
 }
 
@@ -116,14 +134,6 @@ const char* terminatedCopy(std::string_view bytes) {
   auto* copy = static_cast<char*>(allocateBytes(bytes.size() + 1));
   *std::ranges::copy(bytes, copy).out = '\0';
   return copy;
-}
-
-uint32_t hashOf(String text) {
-  if (text.length == 0 || text.buffer->used != static_cast<uint32_t>(text.length))
-    return hashBytes(text.view());
-  if (text.buffer->hash == 0)
-    text.buffer->hash = hashBytes(text.view());
-  return text.buffer->hash;
 }
 
 int32_t characterCount(String text) {
@@ -137,7 +147,9 @@ int32_t characterCount(String text) {
 String characterAt(String text, int32_t index) {
   std::string_view bytes = text.view();
   if (startsWithAscii(text, index + 1))
-    return {const_cast<StringBuffer*>(&oneByteLiterals[bytes[index]].header), 1};
+    return {const_cast<StringBuffer*>(
+                &tutti_one_byte_literals.byCode[static_cast<uint8_t>(bytes[index])].header),
+            1};
   Bookmark& bookmark = bookmarkFor(text.buffer);
   Bookmark::Place& place = bookmark.lastIndex;
   // Stop just after the first byte of the character.
@@ -150,7 +162,12 @@ String characterAt(String text, int32_t index) {
 }
 
 String tutti_append_string(String text, String suffix) {
-  return text.length == 0 ? suffix : append(text, suffix.view());
+  return text.buffer ? append(text, suffix.view()) : suffix;
+}
+
+// The count may be a guess, so it must not be what makes a string too long.
+String tutti_reserve_string(String text, int64_t count) {
+  return {bufferFor(text, std::min<int64_t>(text.length + count, maxLength)), text.length};
 }
 
 String tutti_append_byte(String text, uint8_t byte) {
@@ -160,6 +177,8 @@ String tutti_append_byte(String text, uint8_t byte) {
 }
 
 String tutti_append_signed(String text, int64_t value) {
+  if (value >= 0 && value <= 9)
+    return tutti_append_byte(text, '0' + value);
   return append(text, NumberText(value).view());
 }
 

@@ -20,7 +20,26 @@ constexpr uint32_t hashBytes(std::string_view bytes) {
 }
 
 /// `hashBytes`, remembered in the buffer.
-uint32_t hashOf(String text);
+inline uint32_t hashOf(String text) {
+  if (text.length == 0 || text.buffer->used != static_cast<uint32_t>(text.length))
+    return hashBytes(text.view());
+  if (text.buffer->hash == 0)
+    text.buffer->hash = hashBytes(text.view());
+  return text.buffer->hash;
+}
+
+/// Up to this many bytes, a loop is quicker than a call of the C library.
+inline constexpr int32_t shortLength = 8;
+
+/// For strings of the same length.
+inline bool areEqual(String left, String right) {
+  if (left.length > shortLength)
+    return left.view() == right.view();
+  for (int32_t index = 0; index < left.length; ++index)
+    if (left.buffer->bytes()[index] != right.buffer->bytes()[index])
+      return false;
+  return true;
+}
 
 // By UTF-8 characters. Once the text has been looked at, these take constant time if it is ASCII,
 // and otherwise time in proportion to the distance from the last index.

@@ -13,8 +13,6 @@ using llvm::dyn_cast;
 
 /// The compiler's conversion takes quadratic time, so longer Integers are left to the runtime's.
 constexpr size_t mostDigitsInConstant = 1000;
-/// More are gathered on the heap, so that deep recursion still fits the stack.
-constexpr size_t mostItemsInSlot = 32;
 
 Opcode opcodeFor(TokenKind op) {
   switch (op) {
@@ -61,12 +59,7 @@ ir::Value* FunctionLowering::lowerExpression(const Expr& expr) {
   case Expr::Kind::Binary: return lowerBinary(cast<Binary>(expr));
   case Expr::Kind::Assign: return lowerAssign(cast<Assign>(expr));
   case Expr::Kind::Call: return resultAt(cast<Call>(expr), lowerCall(cast<Call>(expr)), 0);
-  case Expr::Kind::Collection: {
-    const auto& collection = cast<Collection>(expr);
-    Value* items = lowerItems(collection.items);
-    return at(expr).callRuntime(collection.isHash ? ir::RuntimeId::hash_of : ir::RuntimeId::list_of,
-                                items);
-  }
+  case Expr::Kind::Collection: return lowerCollection(cast<Collection>(expr));
   }
   llvm_unreachable("every kind of expression is handled");
 }
@@ -107,10 +100,19 @@ ir::Value* FunctionLowering::lowerLiteral(const Literal& literal) {
   return builder_.callRuntime(ir::RuntimeId::dynamic_integer, digits);
 }
 
+ir::Value* FunctionLowering::lowerCollection(const Collection& collection) {
+  if (collection.items.size() > ir::maxLiteralOperands) {
+    Value* items = lowerItems(collection.items);
+    return at(collection)
+        .callRuntime(collection.isHash ? ir::RuntimeId::hash_of : ir::RuntimeId::list_of, items);
+  }
+  Values items = valuesOf(collection.items);
+  at(collection);
+  return collection.isHash ? builder_.makeHash(items) : builder_.makeList(items);
+}
+
 ir::Value* FunctionLowering::lowerItems(llvm::ArrayRef<Expr*> items) {
   const Type* dynamic = types_.dynamic();
-  if (items.empty())
-    return builder_.zero(types_.sliceOf(dynamic));
   const Type* arrayType = types_.arrayOf(dynamic, items.size());
 
   std::vector<ir::Constant> constants;
@@ -123,9 +125,8 @@ ir::Value* FunctionLowering::lowerItems(llvm::ArrayRef<Expr*> items) {
     return builder_.slice(builder_.addressOf(data));
   }
 
-  Value* array = items.size() <= mostItemsInSlot
-                     ? builder_.slot(arrayType)
-                     : builder_.allocate(arrayType, ir::Attributes::None);
+  // On the heap, so that deep recursion still fits the stack.
+  Value* array = builder_.allocate(arrayType, ir::Attributes::None);
   for (auto [index, item] : llvm::enumerate(items)) {
     Value* value = valueOf(*item);
     Value* position = builder_.integer(types_.i32(), static_cast<int64_t>(index));

@@ -128,6 +128,7 @@ private:
   Value* read(const Target& target);
   void write(const Target& target, Value* value);
   /// A slice of the values, for the runtime to copy.
+  Value* lowerCollection(const Collection& collection);
   Value* lowerItems(llvm::ArrayRef<Expr*> items);
 
   ProgramLowering& shared_;

@@ -160,6 +160,8 @@ private:
                   bytesOf(first) + first->type->fieldOffset(instruction.fieldIndex()),
                   result->type->size());
       return;
+    case Opcode::MakeList:
+    case Opcode::MakeHash: return makeCollection(instruction);
     case Opcode::Read: return read(instruction);
 
     case Opcode::Length: get<int32_t>(result) = lengthOf(first); return;
@@ -285,6 +287,8 @@ private:
     const Type* type = instruction.type;
     if (type->isPointer() || operand->type->isPointer())
       return copy(operand, bytesOf(&instruction));
+    if (instruction.has(Attributes::Proven))
+      return reinterpret(operand, &instruction);
     if (type->isDynamic() || operand->type->isDynamic())
       return convertDynamic(operand, &instruction);
     if (operand->type->isFloat()) {
@@ -315,6 +319,25 @@ private:
                                            type->isSigned(), site(instruction));
   }
 
+  void reinterpret(const Value* operand, const Value* result) const {
+    if (result->type->isString())
+      get<String>(result) = runtime::asString(get<runtime::Dynamic>(operand));
+    else if (operand->type->isBig())
+      get<int64_t>(result) = get<runtime::Big>(operand).small();
+    else
+      get<uint64_t>(result) = get<uint64_t>(operand) << (operand->type->isDynamic() ? 0 : 1);
+  }
+
+  void makeCollection(const Instruction& literal) const {
+    llvm::SmallVector<runtime::Dynamic, maxLiteralOperands> items;
+    for (const Value* operand : literal.operands)
+      items.push_back(get<runtime::Dynamic>(operand));
+    runtime::DynamicSlice slice{items.data(), static_cast<int32_t>(items.size())};
+    get<runtime::Dynamic>(&literal) = literal.opcode == Opcode::MakeList
+                                          ? runtime::tutti_list_of(slice)
+                                          : runtime::tutti_hash_of(slice, site(literal));
+  }
+
   void convertDynamic(const Value* operand, const Value* result) const {
     using runtime::box;
     using runtime::Dynamic;
@@ -326,8 +349,6 @@ private:
     default:
       if (result->type->isFloat())
         get<double>(result) = runtime::toFloat(get<Dynamic>(operand));
-      else if (result->type->isBig())
-        get<runtime::Big>(result) = runtime::asBig(get<Dynamic>(operand));
       else
         get<bool>(result) = runtime::isTruthy(get<Dynamic>(operand));
     }

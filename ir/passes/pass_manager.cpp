@@ -12,7 +12,13 @@ llvm::ArrayRef<Pass> allPasses() {
       {"allocate-on-stack", allocateOnStack},
       {"remove-dead-code", removeDeadCode},
       {"flatten-branches", flattenBranches},
+      {"thread-conditions", threadConditions},
+      {"promote-globals", promoteGlobals},
+      {"specialise-calls", specialiseCalls},
       {"specialise-dynamic", specialiseDynamic},
+      {"narrow-integers", narrowIntegers},
+      {"fold-conversions", foldConversions},
+      {"fuse-appends", fuseAppends},
       {"count-lines", countLines},
       {"keep-for-c", keepForC},
   };
@@ -21,11 +27,17 @@ llvm::ArrayRef<Pass> allPasses() {
 
 PassManager PassManager::optimising() {
   PassManager manager;
-  // Escape analysis sees through SSA values only, and what it moves to slots can become more.
-  for (llvm::StringRef name :
-       {"remove-unreachable", "promote-slots", "remove-dead-code", "allocate-on-stack",
-        "promote-slots", "specialise-dynamic", "remove-dead-code", "flatten-branches"})
-    llvm::cantFail(manager.add(name));
+  auto add = [&](std::initializer_list<llvm::StringRef> names) {
+    for (llvm::StringRef name : names)
+      llvm::cantFail(manager.add(name));
+  };
+  // Into SSA. Escape analysis sees through SSA values only, and its slots can become more of them.
+  add({"remove-unreachable", "thread-conditions", "promote-globals", "promote-slots",
+       "remove-dead-code", "allocate-on-stack", "promote-slots"});
+  // From dynamic values to typed ones, and from unbounded integers to machine words.
+  add({"specialise-calls", "specialise-dynamic", "fold-conversions", "remove-dead-code",
+       "flatten-branches", "narrow-integers", "fold-conversions"});
+  add({"fuse-appends", "remove-dead-code"});
   return manager;
 }
 

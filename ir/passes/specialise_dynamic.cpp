@@ -1,105 +1,198 @@
-// Replaces an operation on dynamic values by one on floats or integers, where the kinds of its
-// operands are known. LLVM then removes the conversions between one such operation and the next.
+// Replaces an operation on dynamic values by one on floats, integers or strings, where the kinds of
+// its operands are known, and unboxes the parameters, results and globals that keep to one type.
+// The values that stay dynamic are marked with their kinds, so that codegen tests for no others.
 //
-//   %2: dyn = mul %0, %1     becomes, if %0 is a float       %a: f64 = convert %0
+//   %2: dyn = mul %0, %1     becomes, if %0 is a float       %a: f64 = convert.proven %0
 //                            and %1 is some number           %b: f64 = convert %1
 //                                                            %c: f64 = mul %a, %b
-//                                                            %2: dyn = convert %c
-#include "ir/analysis/dynamic_types.h"
+//                                                            %2: dyn{float} = convert %c
+//
+//   get_item %p, "y"         becomes, if all that %p may     get_field.proven 1, %p, "y"
+//                            be was made as {"x": …, "y": …}
+#include "ir/passes/change_types.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/rewriting.h"
+#include "ir/runtime_functions.h"
 
 namespace tutti::ir {
 namespace {
 
+struct Operand {
+  Value* value;
+  Facts facts;
+
+  bool is(Kinds kinds) const { return facts.isAlways(kinds); }
+  bool hasOneTextForm() const {
+    return is(Kinds::String) || is(Kinds::Integer) || is(Kinds::Float);
+  }
+  bool isExactAsFloat() const {
+    return is(Kinds::Number) &&
+           facts.integers.isWithin(Range::ofBits(std::numeric_limits<double>::digits, true));
+  }
+};
+
+/// For one instruction whose first operand is dynamic. Its errors stay the same.
 class Specialiser {
 public:
-  explicit Specialiser(Module& module) : types_(module.types), kinds_(inferDynamicKinds(module)) {}
+  Specialiser(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts,
+              TypeTable& types)
+      : instruction_(instruction), rewriter_(rewriter), facts_(facts), types_(types),
+        left_{instruction.operands.front(), facts.ofOperand(instruction, 0)},
+        right_{instruction.operands.back(),
+               facts.ofOperand(instruction, instruction.operands.size() - 1)} {}
 
-  void run(Function& function) {
-    for (Block* block : function.blocks())
-      for (Instruction* instruction : std::exchange(block->instructions, {})) {
-        if (const Type* type = operandTypeFor(*instruction))
-          specialise(*instruction, type, function, *block);
-        block->instructions.push_back(instruction);
-      }
-  }
-
-private:
-  /// A float, or a constant integer that converts to one exactly.
-  bool comparesAsFloat(const Value* value) const {
-    const Instruction* source = value->asInstruction();
-    if (source && source->opcode == Opcode::Const && kinds_.lookup(value) == Kinds::Integer)
-      return std::get<llvm::APInt>(source->constant())
-          .isSignedIntN(std::numeric_limits<double>::digits);
-    return kinds_.lookup(value) == Kinds::Float;
-  }
-
-  /// The type in which the instruction can compute with the same result and errors; or null.
-  const Type* operandTypeFor(const Instruction& instruction) const {
-    if (instruction.operands.empty() || !instruction.operands[0]->type->isDynamic())
-      return nullptr;
-    Kinds left = kinds_.lookup(instruction.operands.front());
-    Kinds right = kinds_.lookup(instruction.operands.back());
-    switch (instruction.opcode) {
+  void run() {
+    switch (instruction_.opcode) {
     case Opcode::Add:
     case Opcode::Sub:
     case Opcode::Mul:
     case Opcode::Div:
-    case Opcode::Neg:
-      if (isWithin(left | right, Kinds::Numeric) && (left == Kinds::Float || right == Kinds::Float))
-        return types_.f64();
-      [[fallthrough]];
     case Opcode::Rem:
-      return isWithin(left | right, Kinds::Whole) && !instruction.has(Attributes::FloatIfLess)
-                 ? types_.bigInteger()
+    case Opcode::Neg: return box(typedArithmetic());
+    case Opcode::CallRuntime: return box(typedRuntimeCall());
+    case Opcode::GetItem: return useField(Opcode::GetField);
+    case Opcode::SetItem: return useField(Opcode::SetField);
+    default:
+      if (isComparison(instruction_.opcode))
+        specialiseComparison();
+    }
+  }
+
+private:
+  void box(Value* typed) {
+    if (typed)
+      rewriter_.become(Opcode::Convert, typed);
+  }
+
+  bool both(Kinds kinds) const { return left_.is(kinds) && right_.is(kinds); }
+
+  Value* unboxed(const Operand& operand, const Type* type) {
+    if (!type->isFloat() || operand.is(Kinds::Float))
+      return rewriter_.convert(operand.value, type, Attributes::Proven);
+    if (operand.is(Kinds::Whole))
+      return rewriter_.convert(unboxed(operand, types_.bigInteger()), type);
+    return rewriter_.convert(operand.value, type,
+                             operand.is(Kinds::FloatBits) ? Attributes::Proven : Attributes::None);
+  }
+
+  llvm::SmallVector<Value*, 2> operandsAs(const Type* type) {
+    llvm::SmallVector<Value*, 2> operands = {unboxed(left_, type)};
+    if (instruction_.operands.size() > 1)
+      operands.push_back(unboxed(right_, type));
+    return operands;
+  }
+
+  Value* compute(Opcode opcode, const Type* type) {
+    bool isFloored = type->isBig() && (opcode == Opcode::Div || opcode == Opcode::Rem);
+    return rewriter_.add(opcode, type, operandsAs(type),
+                         isFloored ? Attributes::Floored : Attributes::None);
+  }
+
+  /// The operand's text, after `start` if there is one.
+  Value* append(Value* start, const Operand& operand) {
+    const Type* string = types_.string();
+    const Type* type = operand.is(Kinds::String)  ? string
+                       : operand.is(Kinds::Float) ? types_.f64()
+                                                  : types_.bigInteger();
+    if (!start && type == string)
+      return unboxed(operand, type);
+    if (!start)
+      start = rewriter_.add(Opcode::Zero, string, {});
+    return rewriter_.add(Opcode::Append, string, {start, unboxed(operand, type)},
+                         type->isFloat() ? Attributes::RubyForm : Attributes::None);
+  }
+
+  Value* typedArithmetic() {
+    Opcode opcode = instruction_.opcode;
+    if (opcode == Opcode::Add && (left_.is(Kinds::String) || right_.is(Kinds::String)))
+      return left_.hasOneTextForm() && right_.hasOneTextForm()
+                 ? append(append(nullptr, left_), right_)
                  : nullptr;
-    case Opcode::Eq:
-    case Opcode::Ne:
-    case Opcode::Lt:
-    case Opcode::Le:
-    case Opcode::Gt:
-    case Opcode::Ge:
-      if ((left | right) == Kinds::Integer)
-        return types_.bigInteger();
-      return llvm::all_of(instruction.operands, [this](Value* v) { return comparesAsFloat(v); })
-                 ? types_.f64()
-                 : nullptr;
+    if (both(Kinds::Numeric) && (left_.is(Kinds::Float) || right_.is(Kinds::Float)))
+      return opcode == Opcode::Rem ? nullptr : compute(opcode, types_.f64());
+    bool mayGiveFloat = overlaps(facts_.of(&instruction_).others, Kinds::Float);
+    return both(Kinds::Whole) && !mayGiveFloat ? compute(opcode, types_.bigInteger()) : nullptr;
+  }
+
+  Value* typedRuntimeCall() {
+    const Type* big = types_.bigInteger();
+    switch (instruction_.runtimeFunction().id()) {
+    case RuntimeId::dynamic_quotient:
+      return both(Kinds::Integer) ? compute(Opcode::Div, big) : nullptr;
+    case RuntimeId::dynamic_sqrt:
+      return both(Kinds::Number) ? compute(Opcode::Sqrt, types_.f64()) : nullptr;
+    case RuntimeId::dynamic_float:
+      return both(Kinds::Number) ? unboxed(left_, types_.f64()) : nullptr;
+    case RuntimeId::dynamic_integer:
+      if (both(Kinds::Float))
+        return rewriter_.convert(unboxed(left_, types_.f64()), big, Attributes::Checked);
+      return both(Kinds::Integer) ? unboxed(left_, big) : nullptr;
+    case RuntimeId::dynamic_text: return left_.hasOneTextForm() ? append(nullptr, left_) : nullptr;
     default: return nullptr;
     }
   }
 
-  // The instruction itself gives the result, so that its uses need not change.
-  static void specialise(Instruction& instruction, const Type* type, Function& function,
-                         Block& block) {
-    auto addBefore = [&](Opcode opcode, llvm::ArrayRef<Value*> operands) {
-      Instruction* added = function.makeInstruction(opcode, type, instruction.location);
-      added->operands.assign(operands.begin(), operands.end());
-      return block.instructions.emplace_back(added);
-    };
-    for (Value*& operand : instruction.operands)
-      operand = addBefore(Opcode::Convert, operand);
-    if (instruction.type->isBool())
-      return;
-    Instruction* typed = addBefore(instruction.opcode, instruction.operands);
-    if (type->isBig() && (typed->opcode == Opcode::Div || typed->opcode == Opcode::Rem))
-      typed->attributes = Attributes::Floored;
-    instruction.opcode = Opcode::Convert;
-    instruction.attributes = Attributes::None;
-    instruction.operands = {typed};
+  void specialiseComparison() {
+    if (both(Kinds::Integer))
+      instruction_.operands = operandsAs(types_.bigInteger());
+    else if (both(Kinds::String))
+      instruction_.operands = operandsAs(types_.string());
+    else if (left_.isExactAsFloat() && right_.isExactAsFloat())
+      instruction_.operands = operandsAs(types_.f64());
   }
 
+  void useField(Opcode opcode) {
+    std::optional<FactGraph::Position> position = facts_.positionOfItem(instruction_);
+    if (position &&
+        (position->isCertain || facts_.of(instruction_.operands[1]).isAlways(Kinds::String)))
+      rewriter_.become(opcode, instruction_.operands,
+                       position->isCertain ? Attributes::Proven : Attributes::None,
+                       FieldIndex{position->index});
+  }
+
+  Instruction& instruction_;
+  Rewriter& rewriter_;
+  const ValueFacts& facts_;
   TypeTable& types_;
-  llvm::DenseMap<const void*, Kinds> kinds_;
+  /// The same, for a unary operation.
+  Operand left_;
+  Operand right_;
 };
+
+void markKinds(Function& function, const ValueFacts& facts) {
+  auto mark = [&](Value* value) {
+    if (value->type->isDynamic())
+      value->kinds = facts.of(value).kinds();
+  };
+  for (const Block* block : function.blocks()) {
+    llvm::for_each(block->parameters, mark);
+    llvm::for_each(block->instructions, mark);
+  }
+}
 
 } // namespace
 
 void specialiseDynamic(Module& module) {
-  if (!module.usesBigIntegers())
+  if (!module.usesDynamicValues())
     return;
-  Specialiser specialiser(module);
-  for (const auto& function : module.functions)
-    specialiser.run(*function);
+  ValueFacts facts(module);
+  TypeTable& types = module.types;
+  for (const auto& function : module.functions) {
+    markKinds(*function, facts);
+    rewriteInstructions(*function, [&](Instruction& instruction, Rewriter& rewriter) {
+      if (!instruction.operands.empty() && instruction.operands[0]->type->isDynamic())
+        Specialiser(instruction, rewriter, facts, types).run();
+    });
+  }
+  changeTypes(module, facts, [&](const Type* type, const Facts& known) {
+    if (!type->isDynamic())
+      return type;
+    return known.isAlways(Kinds::Integer)  ? types.bigInteger()
+           : known.isAlways(Kinds::Float)  ? types.f64()
+           : known.isAlways(Kinds::String) ? types.string()
+           : known.isAlways(Kinds::Bool)   ? types.boolean()
+                                           : type;
+  });
 }
 
 } // namespace tutti::ir

@@ -295,11 +295,34 @@ private:
     module_.counters.push_back({function, parseLocation(start), countsCalls});
   }
 
-  // definition = VALUE ":" type
-  std::pair<TextToken, const Type*> parseDefinition() {
+  struct Definition {
+    TextToken name;
+    const Type* type;
+    Kinds kinds;
+  };
+
+  // definition = VALUE ":" type [ "{" [ KIND { "," KIND } ] "}" ]
+  Definition parseDefinition() {
     TextToken name = expect(TextToken::ValueName, "a name starting with '%'");
     expect(":");
-    return {name, parseValueType()};
+    const Type* type = parseValueType();
+    if (!type->isDynamic() || !at("{"))
+      return {name, type, Kinds::Any};
+    Kinds kinds = Kinds::None;
+    parseList("{", "}", [&] {
+      const auto* kind = llvm::find_if(kindNames, [&](auto& k) { return at(k.text); });
+      if (kind == std::end(kindNames))
+        expected("a kind of dynamic value");
+      take();
+      kinds |= kind->kind;
+    });
+    return {name, type, kinds};
+  }
+
+  void define(const Definition& definition, Value* value) {
+    value->type = definition.type;
+    value->kinds = definition.kinds;
+    values_.define(definition.name, value);
   }
 
   // function = [ "measured" ] "func" SYMBOL "(" definitions ")" "->" type location
@@ -309,18 +332,17 @@ private:
     bool isMeasured = accept("measured");
     expect("func");
     TextToken name = expectSymbol();
-    std::vector<TextToken> parameterNames;
+    std::vector<Definition> parameters;
     std::vector<const Type*> parameterTypes;
-    parseList("(", ")", [&] {
-      std::tie(parameterNames.emplace_back(), parameterTypes.emplace_back()) = parseDefinition();
-    });
+    parseList("(", ")",
+              [&] { parameterTypes.push_back(parameters.emplace_back(parseDefinition()).type); });
     expect("->");
     const Type* type = types_.function(parseType(), parameterTypes);
     Function& function = *module_.addFunction(name.text, type, parseLocation(start));
     function.isMeasured = isMeasured;
     functions_.define(name, &function);
-    for (auto [parameterName, parameter] : llvm::zip(parameterNames, function.parameters()))
-      values_.define(parameterName, parameter);
+    for (auto [definition, parameter] : llvm::zip(parameters, function.parameters()))
+      define(definition, parameter);
 
     expect("{");
     while (!accept("}")) {
@@ -339,8 +361,8 @@ private:
     blocks_.define(take(), block);
     if (at("("))
       parseList("(", ")", [&] {
-        auto [name, type] = parseDefinition();
-        values_.define(name, function.addParameter(block, type));
+        Definition definition = parseDefinition();
+        define(definition, function.addParameter(block, definition.type));
       });
     expect(":");
   }
@@ -350,8 +372,7 @@ private:
     TextToken start = token_;
     Instruction* instruction = function.makeInstruction(Opcode::Zero, types_.voidType(), {});
     if (token_.kind == TextToken::ValueName) {
-      instruction->type = parseDefinition().second;
-      values_.define(start, instruction);
+      define(parseDefinition(), instruction);
       expect("=");
     }
     parseOperation(*instruction);

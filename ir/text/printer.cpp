@@ -122,6 +122,14 @@ private:
   void printDefinition(const Value* value) {
     printValue(value);
     out_ << ": " << value->type->text();
+    if (value->kinds == Kinds::Any)
+      return;
+    llvm::ListSeparator comma;
+    out_ << '{';
+    for (const KindName& name : kindNames)
+      if (overlaps(value->kinds, name.kind))
+        out_ << comma << name.text;
+    out_ << '}';
   }
 
   void printParameters(const Block& block) {

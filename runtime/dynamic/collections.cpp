@@ -33,7 +33,7 @@ int64_t position(Dynamic container, Dynamic index, int64_t length, Site site) {
 
 Dynamic tutti_get_item(Dynamic container, Dynamic key, Site site) {
   if (container.tag == Tag::Hash) {
-    const Dynamic* value = asHash(container).find(validKey(key, site));
+    const Dynamic* value = find(asHash(container), validKey(key, site));
     return value ? *value : Dynamic{};
   }
   bool isList = container.tag == Tag::List;
@@ -49,7 +49,7 @@ Dynamic tutti_get_item(Dynamic container, Dynamic key, Site site) {
 
 void tutti_set_item(Dynamic container, Dynamic key, Dynamic value, Site site) {
   if (container.tag == Tag::Hash) {
-    asHash(container).findOrAdd(validKey(key, site)) = value;
+    findOrAdd(asHash(container), validKey(key, site)) = value;
     return;
   }
   if (container.tag != Tag::List)
@@ -88,38 +88,36 @@ Dynamic tutti_list_pop(Dynamic list, Site site) {
 }
 
 Dynamic tutti_hash_of(DynamicSlice items, Site site) {
-  Hash* hash = Hash::make(items.length / 2);
+  Hash* hash = makeHash(items.length / 2);
   for (int32_t i = 0; i + 1 < items.length; i += 2)
-    hash->findOrAdd(validKey(items.items[i], site)) = items.items[i + 1];
+    findOrAdd(*hash, validKey(items.items[i], site)) = items.items[i + 1];
   return box(hash);
 }
 
 Dynamic tutti_hash_keys(Dynamic hash, Site site) {
   if (hash.tag != Tag::Hash)
     failOperand("keys", hash, site);
-  List* keys = makeList(asHash(hash).size());
-  for (const Hash::Entry& entry : asHash(hash).entries())
-    if (!entry.isRemoved())
-      keys->items[keys->length++] = entry.key;
+  List* keys = makeList(asHash(hash).keys->size);
+  forEachEntry(asHash(hash), [=](Dynamic key, Dynamic) { keys->items[keys->length++] = key; });
   return box(keys);
 }
 
 Dynamic tutti_hash_has(Dynamic hash, Dynamic key, Site site) {
   if (hash.tag != Tag::Hash)
     failOperands("has", hash, key, site);
-  return box(asHash(hash).find(validKey(key, site)) != nullptr);
+  return box(find(asHash(hash), validKey(key, site)) != nullptr);
 }
 
 Dynamic tutti_hash_delete(Dynamic hash, Dynamic key, Site site) {
   if (hash.tag != Tag::Hash)
     failOperands("delete", hash, key, site);
-  return asHash(hash).remove(validKey(key, site));
+  return remove(asHash(hash), validKey(key, site));
 }
 
 Dynamic tutti_dynamic_length(Dynamic value, Site site) {
   switch (value.tag) {
   case Tag::List: return boxCount(asList(value).length);
-  case Tag::Hash: return boxCount(asHash(value).size());
+  case Tag::Hash: return boxCount(asHash(value).keys->size);
   case Tag::String: return boxCount(characterCount(asString(value)));
   default: failOperand("len", value, site);
   }

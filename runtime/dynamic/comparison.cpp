@@ -57,11 +57,12 @@ private:
   }
 
   bool areEqual(const Hash& left, Hash& right) {
-    return left.size() == right.size() &&
-           std::ranges::all_of(left.entries(), [&](const Hash::Entry& entry) {
-             const Dynamic* other = entry.isRemoved() ? nullptr : right.find(entry.key);
-             return entry.isRemoved() || (other && (*this)(entry.value, *other));
-           });
+    bool isEqual = left.keys->size == right.keys->size;
+    forEachEntry(left, [&](Dynamic key, Dynamic value) {
+      const Dynamic* other = isEqual ? find(right, key) : nullptr;
+      isEqual = other && (*this)(value, *other);
+    });
+    return isEqual;
   }
 
   /// A pair met before is equal or still being compared, as any difference ends the comparison.
@@ -72,11 +73,13 @@ private:
       return false;
     uint64_t addresses[] = {left.payload, right.payload};
     Dynamic key = box(append({}, {reinterpret_cast<const char*>(addresses), sizeof addresses}));
-    return isTruthy(std::exchange(met_.findOrAdd(key), box(true)));
+    if (!met_)
+      met_ = makeHash(0);
+    return isTruthy(std::exchange(findOrAdd(*met_, key), box(true)));
   }
 
   size_t pairs_ = 0;
-  Hash met_;
+  Hash* met_ = nullptr;
 };
 
 } // namespace

@@ -10,12 +10,20 @@
 #include <utility>
 
 namespace tutti::runtime {
+
+struct KeySlot {
+  uint32_t hash;
+  /// One more than the key's position; zero in a free slot.
+  uint32_t entry;
+};
+
 namespace {
 
 constexpr size_t mostEntriesWithoutIndex = 8;
 constexpr size_t mostEntries = size_t{1} << 30;
+constexpr Keys noKeys = {};
 
-uint32_t hashOfKey(Dynamic key) {
+[[gnu::always_inline]] inline uint32_t hashOfKey(Dynamic key) {
   uint64_t bits = key.tag == Tag::String ? hashOf(asString(key))
                   : key.tag == Tag::Big  ? hashOf(asBig(key))
                                          : key.payload;
@@ -28,100 +36,126 @@ uint32_t hashOfKey(Dynamic key) {
   return static_cast<uint32_t>(folded ^ folded >> 32);
 }
 
+[[gnu::always_inline]] inline bool hasSameBits(Dynamic a, Dynamic b) {
+  return a.payload == b.payload && a.tag == b.tag && a.length == b.length;
+}
+
 [[gnu::always_inline]] inline bool isSameKey(Dynamic a, Dynamic b) {
   if (a.tag != b.tag || a.length != b.length)
     return false;
   if (a.payload == b.payload)
     return true;
   if (a.tag == Tag::String)
-    return a.length == 0 || (asString(a).view()[0] == asString(b).view()[0] &&
-                             asString(a).view() == asString(b).view());
+    return areEqual(asString(a), asString(b));
   if (a.tag == Tag::Float)
     return asFloat(a) == asFloat(b);
   return a.tag == Tag::Big && tutti_compare_bigs(asBig(a), asBig(b)) == 0;
 }
 
-} // namespace
-
-Hash* Hash::make(size_t capacity) {
-  auto* hash = new (allocateScanned(sizeof(Hash))) Hash;
-  if (capacity != 0)
-    hash->rebuild(capacity);
-  return hash;
-}
-
-Dynamic* Hash::find(Dynamic key) {
-  Entry* entry = findEntry(key);
-  return entry ? &entry->value : nullptr;
-}
-
-Dynamic& Hash::findOrAdd(Dynamic key) {
-  if (Entry* entry = findEntry(key))
-    return entry->value;
-  if (used_ == capacity_)
-    rebuild(std::max<size_t>(size_t{2} * size_, 4));
-  entries_[used_++].key = key;
-  ++size_;
-  if (slots_)
-    addToIndex(used_ - 1);
-  return entries_[used_ - 1].value;
-}
-
-// The slot keeps pointing at the gap, so that probes go on past it.
-Dynamic Hash::remove(Dynamic key) {
-  Entry* entry = findEntry(key);
-  if (!entry)
-    return {};
-  Dynamic value = std::exchange(*entry, {box(static_cast<Hash*>(nullptr)), {}}).value;
-  // Walking the entries must not cost much more than their number.
-  if (--size_ < used_ / 4 && slots_)
-    rebuild(std::max<size_t>(size_t{2} * size_, 4));
-  return value;
-}
-
-Hash::Entry* Hash::findEntry(Dynamic key) {
-  if (slots_) {
-    auto isWanted = [key](const Entry& entry) { return isSameKey(entry.key, key); };
-    uint32_t entry = probe(hashOfKey(key), isWanted).entry;
-    return entry == 0 ? nullptr : &entries_[entry - 1];
-  }
-  for (Entry& entry : std::span(entries_, used_))
-    if (isSameKey(entry.key, key))
-      return &entry;
-  return nullptr;
-}
-
+/// The first slot with this hash whose key is wanted, or else the free one that ends the search.
 template <typename Predicate>
-Hash::Slot& Hash::probe(uint32_t hash, Predicate isWanted) {
+KeySlot& probe(Keys& keys, uint32_t hash, Predicate isWanted) {
   for (uint32_t position = hash;; ++position) {
-    Slot& slot = slots_[position & (2 * capacity_ - 1)];
-    if (slot.entry == 0 || (slot.hash == hash && isWanted(entries_[slot.entry - 1])))
+    KeySlot& slot = keys.slots[position & (2 * keys.capacity - 1)];
+    if (slot.entry == 0 || (slot.hash == hash && isWanted(keys.items()[slot.entry - 1])))
       return slot;
   }
 }
 
-// A key that comes back takes its old slot, or each return would lengthen the search for it.
-void Hash::addToIndex(uint32_t position) {
-  uint32_t hash = hashOfKey(entries_[position].key);
-  probe(hash, [](const Entry& entry) { return entry.isRemoved(); }) = {hash, position + 1};
+/// One more than the key's position, or zero.
+[[gnu::always_inline]] inline uint32_t entryOf(Keys& keys, Dynamic key) {
+  if (!keys.slots) {
+    for (uint32_t position = 0; position < keys.used; ++position)
+      if (isSameKey(keys.items()[position], key))
+        return position + 1;
+    return 0;
+  }
+  if (keys.lastEntry == 0 || !hasSameBits(keys.lastKey, key)) {
+    keys.lastKey = key;
+    keys.lastEntry =
+        probe(keys, hashOfKey(key), [key](Dynamic other) { return isSameKey(other, key); }).entry;
+  }
+  return keys.lastEntry;
 }
 
-/// Closes the gaps, and makes room for at least `capacity` entries.
-void Hash::rebuild(size_t capacity) {
+// A key that comes back takes its old slot, or each return would lengthen the search for it.
+void addToIndex(Keys& keys, uint32_t position) {
+  uint32_t hash = hashOfKey(keys.items()[position]);
+  probe(keys, hash, isGap) = {hash, position + 1};
+}
+
+/// Gives the table keys of its own, without gaps, and with room for at least `capacity`.
+void rebuild(Hash& hash, size_t capacity) {
   if (capacity > mostEntries)
-    failOutOfMemory(capacity * sizeof(Entry));
+    failOutOfMemory(2 * capacity * sizeof(Dynamic));
   bool hasIndex = capacity > mostEntriesWithoutIndex;
-  capacity_ = hasIndex ? std::bit_ceil(capacity) : capacity;
-  auto* kept = static_cast<Entry*>(allocateScanned(capacity_ * sizeof(Entry)));
-  std::ranges::remove_copy_if(entries(), kept, &Entry::isRemoved);
-  entries_ = kept;
-  used_ = size_;
-  slots_ = nullptr;
+  capacity = hasIndex ? std::bit_ceil(capacity) : capacity;
+  auto* keys = static_cast<Keys*>(allocateScanned(sizeof(Keys) + capacity * sizeof(Dynamic)));
+  auto* values = static_cast<Dynamic*>(allocateScanned(capacity * sizeof(Dynamic)));
+  keys->capacity = capacity;
+  forEachEntry(hash, [&](Dynamic key, Dynamic& value) {
+    keys->items()[keys->used] = key;
+    // The first values lie in the table's own block, which must not keep what the table lets go.
+    values[keys->used++] = std::exchange(value, {});
+  });
+  keys->size = keys->used;
+  hash = {values, keys};
   if (!hasIndex)
     return;
-  slots_ = static_cast<Slot*>(tutti_allocate(sizeof(Slot) * 2 * capacity_, 0));
-  for (uint32_t position = 0; position < used_; ++position)
-    addToIndex(position);
+  keys->slots = static_cast<KeySlot*>(tutti_allocate(sizeof(KeySlot) * 2 * capacity, 0));
+  for (uint32_t position = 0; position < keys->used; ++position)
+    addToIndex(*keys, position);
+}
+
+size_t roomToGrow(const Hash& hash) { return std::max<size_t>(size_t{2} * hash.keys->size, 4); }
+
+[[gnu::noinline]] Dynamic& add(Hash& hash, Dynamic key) {
+  if (hash.keys->used >= hash.keys->capacity)
+    rebuild(hash, roomToGrow(hash));
+  Keys& keys = *hash.keys;
+  keys.items()[keys.used++] = key;
+  ++keys.size;
+  if (keys.slots)
+    addToIndex(keys, keys.used - 1);
+  return hash.values[keys.used - 1];
+}
+
+} // namespace
+
+Hash* makeHash(size_t capacity) {
+  auto* hash = static_cast<Hash*>(allocateScanned(sizeof(Hash)));
+  hash->keys = const_cast<Keys*>(&noKeys);
+  if (capacity != 0)
+    rebuild(*hash, capacity);
+  return hash;
+}
+
+Dynamic* find(Hash& hash, Dynamic key) {
+  uint32_t entry = entryOf(*hash.keys, key);
+  return entry == 0 ? nullptr : &hash.values[entry - 1];
+}
+
+Dynamic& findOrAdd(Hash& hash, Dynamic key) {
+  uint32_t entry = entryOf(*hash.keys, key);
+  return entry == 0 ? add(hash, key) : hash.values[entry - 1];
+}
+
+// The slot keeps pointing at the gap, so that probes go on past it.
+Dynamic remove(Hash& hash, Dynamic key) {
+  uint32_t entry = entryOf(*hash.keys, key);
+  if (entry == 0)
+    return {};
+  // Shared keys have no gaps, so a copy has the same positions.
+  if (hash.keys->capacity == 0)
+    rebuild(hash, hash.keys->size);
+  Keys& keys = *hash.keys;
+  keys.items()[entry - 1] = box(static_cast<Hash*>(nullptr));
+  keys.lastEntry = 0;
+  Dynamic value = std::exchange(hash.values[entry - 1], {});
+  // Walking the entries must not cost much more than their number.
+  if (--keys.size < keys.used / 4 && keys.slots)
+    rebuild(hash, roomToGrow(hash));
+  return value;
 }
 
 } // namespace tutti::runtime

@@ -1,62 +1,31 @@
-// A hash table that keeps the order of insertion: the entries lie in an array, and an index with
-// open addressing finds them. A table of a few entries has no index, and is searched in order.
+// Hash tables that keep the order of insertion: keys and values lie in two arrays, and an index
+// with open addressing finds a key. A table of a few entries has no index, and is searched in
+// order. A key is no list or hash, and equals only keys of its type.
 #pragma once
 
 #include "runtime/abi.h"
 
-#include <span>
-
 namespace tutti::runtime {
 
-/// Zeroed memory is an empty table. A key is no list or hash, and equals only keys of its type.
-class Hash {
-public:
-  struct Entry {
-    Dynamic key;
-    Dynamic value;
+/// With room for `capacity` entries.
+Hash* makeHash(size_t capacity);
 
-    /// A removed entry stays as a gap, marked by a key that cannot be one.
-    bool isRemoved() const { return key.tag == Tag::Hash; }
-  };
+/// Null if the key is missing.
+Dynamic* find(Hash& hash, Dynamic key);
+/// A new entry's value is nil.
+Dynamic& findOrAdd(Hash& hash, Dynamic key);
+/// Returns the value, or nil.
+Dynamic remove(Hash& hash, Dynamic key);
 
-  /// A table on the heap, with room for `capacity` entries.
-  static Hash* make(size_t capacity);
+/// A removed entry stays as a gap, marked by a key that cannot be one.
+inline bool isGap(Dynamic key) { return key.tag == Tag::Hash; }
 
-  uint32_t size() const { return size_; }
-  /// In order, gaps included.
-  std::span<const Entry> entries() const { return {entries_, used_}; }
-
-  /// Null if the key is missing.
-  Dynamic* find(Dynamic key);
-  /// A new entry's value is nil.
-  Dynamic& findOrAdd(Dynamic key);
-  /// Returns the value, or nil.
-  Dynamic remove(Dynamic key);
-
-  /// Set while the table is being turned into text, to notice a table inside itself.
-  bool isBeingWritten = false;
-
-private:
-  struct Slot {
-    uint32_t hash;
-    /// One more than the entry's position; zero in a free slot.
-    uint32_t entry;
-  };
-
-  Entry* findEntry(Dynamic key);
-  /// The first slot with this hash whose entry is wanted, or else the free one that ends the
-  /// search.
-  template <typename Predicate>
-  Slot& probe(uint32_t hash, Predicate isWanted);
-  void addToIndex(uint32_t position);
-  void rebuild(size_t capacity);
-
-  uint32_t size_ = 0;
-  uint32_t used_ = 0;
-  uint32_t capacity_ = 0;
-  Entry* entries_ = nullptr;
-  /// If there is an index, `capacity_` is a power of two, and this has twice as many slots.
-  Slot* slots_ = nullptr;
-};
+/// Visits each key and value, in order.
+template <typename Visitor>
+void forEachEntry(Hash hash, Visitor visit) {
+  for (uint32_t position = 0; position < hash.keys->used; ++position)
+    if (Dynamic key = hash.keys->items()[position]; !isGap(key))
+      visit(key, hash.values[position]);
+}
 
 } // namespace tutti::runtime

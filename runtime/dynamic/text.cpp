@@ -24,40 +24,43 @@ String appendQuoted(String text, std::string_view bytes) {
   return append(text, "\"");
 }
 
+// While a collection is being written, its address of values is taken away, which marks it. So one
+// that lies inside itself is noticed.
+bool isBeingWritten(const List& list) { return !list.items && list.length != 0; }
+bool isBeingWritten(const Hash& hash) { return !hash.values && hash.keys->size != 0; }
+
 String appendList(String text, List& list) {
-  if (list.isBeingWritten)
+  if (isBeingWritten(list))
     return append(text, "[...]");
-  list.isBeingWritten = true;
+  Dynamic* items = std::exchange(list.items, nullptr);
   text = append(text, "[");
   for (uint32_t i = 0; i < list.length; ++i)
-    text = appendLiteral(append(text, i == 0 ? "" : ", "), list.items[i]);
-  list.isBeingWritten = false;
+    text = appendLiteral(append(text, i == 0 ? "" : ", "), items[i]);
+  list.items = items;
   return append(text, "]");
 }
 
 String appendHash(String text, Hash& hash) {
-  if (hash.isBeingWritten)
+  if (isBeingWritten(hash))
     return append(text, "{...}");
-  hash.isBeingWritten = true;
+  Hash contents = {std::exchange(hash.values, nullptr), hash.keys};
   text = append(text, "{");
   const char* separator = "";
-  for (const Hash::Entry& entry : hash.entries()) {
-    if (entry.isRemoved())
-      continue;
-    text = appendLiteral(append(text, std::exchange(separator, ", ")), entry.key);
-    text = appendLiteral(append(text, "=>"), entry.value);
-  }
-  hash.isBeingWritten = false;
+  forEachEntry(contents, [&](Dynamic key, Dynamic value) {
+    text = appendLiteral(append(text, std::exchange(separator, ", ")), key);
+    text = appendLiteral(append(text, "=>"), value);
+  });
+  hash = contents;
   return append(text, "}");
 }
 
 void printLines(List& list) {
   if (list.length == 0)
     writeOutput("\n");
-  list.isBeingWritten = true;
+  Dynamic* items = std::exchange(list.items, nullptr);
   for (uint32_t i = 0; i < list.length; ++i)
-    tutti_print_dynamic(list.items[i]);
-  list.isBeingWritten = false;
+    tutti_print_dynamic(items[i]);
+  list.items = items;
 }
 
 } // namespace
@@ -84,7 +87,7 @@ Dynamic tutti_dynamic_text(Dynamic value) { return box(appendText({}, value)); }
 
 // A list has a line for each item; all else has one, which a string may have ended itself.
 void tutti_print_dynamic(Dynamic value) {
-  if (value.tag == Tag::List && !asList(value).isBeingWritten)
+  if (value.tag == Tag::List && !isBeingWritten(asList(value)))
     return printLines(asList(value));
   std::string_view text = appendText({}, value).view();
   writeOutput({text, text.ends_with('\n') ? "" : "\n"});

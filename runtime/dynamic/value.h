@@ -7,8 +7,6 @@
 
 namespace tutti::runtime {
 
-class Hash;
-
 inline Dynamic box(bool value) { return {value, Tag::Bool, 0}; }
 inline Dynamic box(Big value) {
   return {static_cast<uint64_t>(value.word), value.isSmall() ? Tag::Small : Tag::Big, 0};

@@ -1,0 +1,46 @@
+// Infers, over the whole program, the range of each integer and the kinds of each dynamic value.
+// It follows values through blocks, calls, globals, small structs, lists and hashes, and learns
+// from the conditions of branches. All calls of a function share one answer.
+#pragma once
+
+#include "ir/analysis/fact_graph.h"
+#include "ir/module.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+namespace tutti::ir {
+
+/// A pass may change instructions while it asks, but must ask about each before it changes that.
+class ValueFacts {
+public:
+  explicit ValueFacts(const Module& module);
+
+  // These are empty for a type without facts, and for what the analysis has not seen.
+  Facts of(const Value* value) const { return ofHolder(value); }
+  Facts ofResult(const Function* function) const { return ofHolder(function); }
+  Facts of(const Global* global) const { return ofHolder(global); }
+  /// Takes into account the branches that lead to the instruction.
+  Facts ofOperand(const Instruction& instruction, size_t index) const;
+  /// As `FactGraph::factsOfItems`.
+  Facts ofItems(const Value* container) const;
+
+  /// For a `get_item` or `set_item` whose key is constant.
+  std::optional<FactGraph::Position> positionOfItem(const Instruction& access) const;
+
+  /// Whether the analysis sees every call of the function, or every access of the global.
+  bool seesAllUses(const void* symbol) const { return !escaped_.contains(symbol); }
+
+private:
+  class GraphBuilder;
+  using Node = FactGraph::Node;
+
+  Facts ofHolder(const void* holder) const;
+
+  FactGraph graph_;
+  /// For values, globals, and the results of functions. A struct has one for each field, in a row.
+  llvm::DenseMap<const void*, Node> nodes_;
+  llvm::DenseMap<std::pair<const Instruction*, const Value*>, Node> refinedOperands_;
+  llvm::DenseSet<const void*> escaped_;
+};
+
+} // namespace tutti::ir

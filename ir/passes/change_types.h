@@ -1,0 +1,15 @@
+// Gives parameters, results and globals a narrower type where their facts allow it.
+#pragma once
+
+#include "ir/analysis/value_facts.h"
+
+namespace tutti::ir {
+
+/// Given a type and facts, the type to use, which may be the same.
+using TypeChoice = llvm::function_ref<const Type*(const Type*, const Facts&)>;
+
+/// Each value is converted on its way in and back on its way out, so no other instruction changes.
+/// fold-conversions then removes the conversions that meet.
+void changeTypes(Module& module, const ValueFacts& facts, TypeChoice choose);
+
+} // namespace tutti::ir

@@ -1,0 +1,171 @@
+// Uses the ranges of integers. Unbounded ones that always fit a word become `i64`, arithmetic that
+// cannot overflow loses its check, an index that is always in range loses its own, and a division
+// of numbers without a sign becomes the cheaper unsigned one.
+//
+//   %1: big = rem.floored %0, 1000           %1: big = rem.floored %0, 1000
+//   %2: big = mul %1, %1           becomes   %a: i64 = convert.proven %1
+//                                            %b: i64 = mul.proven %a, %a
+//                                            %2: big = convert.proven %b
+#include "ir/passes/change_types.h"
+#include "ir/passes/passes.h"
+#include "ir/passes/rewriting.h"
+
+namespace tutti::ir {
+namespace {
+
+/// For one instruction.
+class Narrower {
+public:
+  Narrower(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts, TypeTable& types)
+      : instruction_(instruction), rewriter_(rewriter), types_(types),
+        result_(facts.of(&instruction).integers), left_(facts.ofOperand(instruction, 0).integers),
+        right_(facts.ofOperand(instruction, instruction.operands.size() - 1).integers) {}
+
+  void run() {
+    const Type* type = instruction_.type;
+    switch (instruction_.opcode) {
+    case Opcode::Add:
+    case Opcode::Sub:
+    case Opcode::Mul:
+    case Opcode::Neg:
+    case Opcode::Div:
+    case Opcode::Rem:
+    case Opcode::Pow:
+      if (type->isBig())
+        narrowArithmetic();
+      else if (type->isInteger() && !type->isWide())
+        simplifyArithmetic();
+      return;
+    case Opcode::Load: return replaceByConstant();
+    case Opcode::Convert: return narrowConversion();
+    case Opcode::Print:
+    case Opcode::Append:
+      if (instruction_.operands.back()->type->isBig() && fitsWord(right_))
+        instruction_.operands.back() = asWord(instruction_.operands.back(), right_);
+      return;
+    case Opcode::CheckIndex:
+    case Opcode::CheckBounds: return removeIndexCheck();
+    default:
+      if (isComparison(instruction_.opcode) && instruction_.operands[0]->type->isBig() &&
+          fitsWord(left_) && fitsWord(right_))
+        instruction_.operands = operandsAsWords();
+    }
+  }
+
+private:
+  static bool isKnownIn(Range range, Range allowed) {
+    return !range.isEmpty() && range.isWithin(allowed);
+  }
+  bool fitsWord(Range range) const { return isKnownIn(range, Range::ofType(types_.i64())); }
+
+  Value* asWord(Value* big, Range range) {
+    return rewriter_.convert(big, types_.i64(),
+                             range.isWithin(Range::small()) ? Attributes::Proven
+                                                            : Attributes::Checked);
+  }
+
+  llvm::SmallVector<Value*, 2> operandsAsWords() {
+    llvm::SmallVector<Value*, 2> words = {asWord(instruction_.operands[0], left_)};
+    if (instruction_.operands.size() > 1)
+      words.push_back(asWord(instruction_.operands[1], right_));
+    return words;
+  }
+
+  bool divides() const {
+    return instruction_.opcode == Opcode::Div || instruction_.opcode == Opcode::Rem;
+  }
+
+  /// Null if an operand may be negative.
+  Value* unsignedDivision(llvm::ArrayRef<Value*> operands) {
+    if (!divides() || !operands[0]->type->isSigned() || operands[0]->type->bits() < 32 ||
+        !isKnownIn(left_ | right_, Range::ofBits(64, false)))
+      return nullptr;
+    const Type* type =
+        types_.integer((left_ | right_).isWithin(Range::ofBits(32, false)) ? 32 : 64, false);
+    Value* dividend = rewriter_.convert(operands[0], type);
+    return rewriter_.add(instruction_.opcode, type,
+                         {dividend, rewriter_.convert(operands[1], type)});
+  }
+
+  void narrowArithmetic() {
+    Opcode opcode = instruction_.opcode;
+    if (!fitsWord(left_) || !fitsWord(right_) || !fitsWord(result_) ||
+        (opcode == Opcode::Pow && right_.low < 0))
+      return;
+    llvm::SmallVector<Value*, 2> words = operandsAsWords();
+    Value* word = unsignedDivision(words);
+    if (!word)
+      word = rewriter_.add(opcode, types_.i64(), words,
+                           divides() || opcode == Opcode::Pow ? instruction_.attributes
+                                                              : Attributes::Proven);
+    rewriter_.become(Opcode::Convert, rewriter_.convert(word, types_.i64()),
+                     result_.isWithin(Range::small()) ? Attributes::Proven : Attributes::None);
+  }
+
+  void simplifyArithmetic() {
+    if (left_.isEmpty() || right_.isEmpty() || instruction_.opcode == Opcode::Pow)
+      return;
+    if (Value* result = unsignedDivision(instruction_.operands))
+      rewriter_.become(Opcode::Convert, result);
+    else if (!divides() && rangeOfResult(instruction_.opcode, Attributes::None, left_, right_)
+                               .isWithin(Range::ofType(instruction_.type)))
+      instruction_.attributes = Attributes::Proven;
+  }
+
+  void narrowConversion() {
+    Value*& operand = instruction_.operands[0];
+    const Type* type = instruction_.type;
+    if (operand->type->isBig() && type->isFloat() && fitsWord(left_))
+      rewriter_.become(Opcode::Convert, asWord(operand, left_));
+    else if (operand->type->isInteger() && type->isBig() && isKnownIn(left_, Range::small()))
+      instruction_.attributes = Attributes::Proven;
+    else if (operand->type->isInteger() && type->isInteger() &&
+             isKnownIn(left_, Range::ofType(type)))
+      instruction_.attributes = Attributes::None;
+  }
+
+  /// For a global that only ever gets one value.
+  void replaceByConstant() {
+    const Type* type = instruction_.type;
+    if ((type->isBig() || type->isInteger()) && result_.isSingle() && fitsWord(result_))
+      rewriter_.become(Opcode::Const, {}, Attributes::None,
+                       llvm::APInt(type->isBig() ? 64 : type->bits(),
+                                   static_cast<int64_t>(result_.low), /*isSigned=*/true));
+  }
+
+  void removeIndexCheck() {
+    const Type* sequence = instruction_.operands[0]->type;
+    bool isInRange = false;
+    if (instruction_.opcode == Opcode::CheckBounds)
+      isInRange = !right_.isEmpty() && isKnownIn(left_, Range::between(0, right_.low - 1));
+    else if (sequence->isPointer())
+      isInRange = isKnownIn(
+          right_, Range::between(0, static_cast<Range::Bound>(sequence->pointee()->length()) - 1));
+    if (isInRange)
+      rewriter_.remove();
+  }
+
+  Instruction& instruction_;
+  Rewriter& rewriter_;
+  TypeTable& types_;
+  // Empty for what is no integer.
+  Range result_;
+  Range left_;
+  Range right_;
+};
+
+} // namespace
+
+void narrowIntegers(Module& module) {
+  ValueFacts facts(module);
+  for (const auto& function : module.functions)
+    rewriteInstructions(*function, [&](Instruction& instruction, Rewriter& rewriter) {
+      if (!instruction.operands.empty())
+        Narrower(instruction, rewriter, facts, module.types).run();
+    });
+  changeTypes(module, facts, [&](const Type* type, const Facts& known) {
+    return type->isBig() && known.isAlways(Range::small()) ? module.types.i64() : type;
+  });
+}
+
+} // namespace tutti::ir
