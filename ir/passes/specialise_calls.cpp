@@ -35,6 +35,7 @@ bool isMixed(const Facts& facts) {
 
 Function* copyOf(const Function& original, Module& module) {
   Function* copy = module.addFunction(original.name(), original.type(), original.location());
+  copy->source = original.source;
   std::vector<Block*> blocks(original.blockCount());
   llvm::DenseMap<Value*, Value*> values;
   for (const Block* block : original.blocks()) {
