@@ -28,7 +28,7 @@ foreach(package ${linked_packages})
           RENAME ${package}.txt OPTIONAL)
 endforeach()
 
-# For tools/package/make_deb.sh.
+# For `tools/dev package`.
 list(JOIN linked_packages " " linked_packages)
 file(CONFIGURE OUTPUT package-facts
      CONTENT "version=${PROJECT_VERSION}\nlinked_packages=(${linked_packages})\n")
