@@ -3,6 +3,10 @@ tutti_library(tutti_codegen
     alias_info.cpp
     c_convention.cpp
     c_header.cpp
+    call_table.cpp
+    debug_info.cpp
+    debug_scopes.cpp
+    debug_types.cpp
     emit_arithmetic.cpp
     emit_c_call.cpp
     emit_collections.cpp
@@ -28,3 +32,7 @@ tutti_library(tutti_codegen
     unroll_recursion.cpp
   USES tutti_ir)
 target_link_libraries(tutti_codegen PRIVATE llvm_backend)
+# gdb sets breakpoints by these names, also in a `tutti` that has been stripped.
+foreach(symbol __jit_debug_descriptor __jit_debug_register_code tutti_exit_after_error)
+  target_link_options(tutti_codegen INTERFACE LINKER:--export-dynamic-symbol=${symbol})
+endforeach()

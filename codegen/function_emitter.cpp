@@ -30,6 +30,7 @@ std::vector<bool> findShortLivedValues(const ir::Function& function) {
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const ir::Function& source)
     : module_(module), types_(module.types()), source_(source),
       function_(module.functionFor(&source)), builder_(function_->getContext()),
+      debugScopes_(module.debugInfo(), source, *function_),
       instructionCount_(source.instructionCount()), values_(source.valueCount()),
       blocks_(source.blockCount()), isShortLived_(findShortLivedValues(source)) {}
 
@@ -42,8 +43,10 @@ void FunctionEmitter::emit() {
   for (const ir::Block* block : order) {
     builder_.SetInsertPoint(blocks_[block->id]);
     for (const Instruction* instruction : block->instructions) {
-      location_ = instruction->location;
+      current_ = instruction;
+      builder_.SetCurrentDebugLocation(debugScopes_.locationOfCode(*instruction));
       values_[instruction->id] = emitInstruction(*instruction);
+      debugScopes_.noteStorage(*instruction, valueOf(instruction));
       if (!instruction->isTerminator())
         releaseCopies(*instruction);
     }
@@ -222,8 +225,9 @@ llvm::Value* FunctionEmitter::callRuntime(const ir::RuntimeFunction& callee,
     }
   }
   if (callee.takesSite())
-    words.push_back(module_.site(location_));
+    words.push_back(module_.site(current_->location));
   llvm::CallInst* call = builder_.CreateCall(declaration, words);
+  call->setDebugLoc(debugScopes_.locationOfCall(*current_));
   if (callee.behaviour == ir::Behaviour::Collective &&
       !llvm::is_contained(callee.parameters, ir::AbiType::DynamicSlice))
     call->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasInfo().forCollection());

@@ -2,6 +2,7 @@
 // rest in the emit_*.cpp files.
 #pragma once
 
+#include "codegen/debug_scopes.h"
 #include "codegen/module_emitter.h"
 #include "ir/runtime_mapping.h"
 
@@ -115,9 +116,10 @@ private:
   const ir::Function& source_;
   llvm::Function* function_;
   llvm::IRBuilder<> builder_;
+  DebugScopes debugScopes_;
   /// Holds the stack slots alone, so that a loop never allocates one again.
   llvm::BasicBlock* slots_ = nullptr;
-  ir::Location location_;
+  const Instruction* current_ = nullptr;
   llvm::DenseMap<std::pair<llvm::Type*, unsigned>, llvm::AllocaInst*> wideBuffers_;
   unsigned nextWideBuffer_ = 0;
   llvm::AllocaInst* literalBuffer_ = nullptr;

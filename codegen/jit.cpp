@@ -4,12 +4,16 @@
 #include "ir/runtime_functions.h"
 #include "runtime/abi.h"
 
+#include <llvm/ExecutionEngine/JITLink/EHFrameSupport.h>
 #include <llvm/ExecutionEngine/Orc/Core.h>
+#include <llvm/ExecutionEngine/Orc/DebugObjectManagerPlugin.h>
 #include <llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h>
+#include <llvm/ExecutionEngine/Orc/TargetProcess/JITLoaderGDB.h>
 
 #include <cstring>
 #include <dlfcn.h>
 #include <gnu/lib-names.h>
+#include <unwind.h>
 
 namespace tutti::codegen {
 namespace {
@@ -44,7 +48,18 @@ orc::SymbolMap hostSymbols(orc::ExecutionSession& session,
 Jit::Jit()
     : session_(std::make_unique<orc::ExecutionSession>(
           llvm::cantFail(orc::SelfExecutorProcessControl::Create()))),
-      linker_(std::make_unique<orc::ObjectLinkingLayer>(*session_)) {}
+      linker_(std::make_unique<orc::ObjectLinkingLayer>(*session_)) {
+  // The unwinder needs to know the frames, for the calls that follow a runtime error.
+  linker_->addPlugin(std::make_unique<orc::EHFrameRegistrationPlugin>(
+      *session_, std::make_unique<llvm::jitlink::InProcessEHFrameRegistrar>()));
+}
+
+void Jit::showToDebugger() {
+  auto registrar = std::make_unique<orc::EPCDebugObjectRegistrar>(
+      *session_, orc::ExecutorAddr::fromPtr(llvm_orc_registerJITLoaderGDBWrapper));
+  linker_->addPlugin(std::make_unique<orc::DebugObjectManagerPlugin>(
+      *session_, std::move(registrar), /*RequireDebugSections=*/true, /*AutoRegisterCode=*/true));
+}
 
 Jit::~Jit() { llvm::consumeError(session_->endSession()); }
 
@@ -69,6 +84,10 @@ llvm::Expected<const runtime::Program*> Jit::load(llvm::StringRef object) {
   if (llvm::Error error = linker_->add(library, llvm::MemoryBuffer::getMemBufferCopy(object)))
     return error;
   llvm::Expected<orc::ExecutorSymbolDef> program = session_->lookup({&library}, programSymbol);
+  // The unwinder allocates when it first meets new frames, which must not be after a fault in C's
+  // `malloc`.
+  if (!systemFunctions_.empty())
+    _Unwind_Backtrace([](_Unwind_Context*, void*) { return _URC_END_OF_STACK; }, nullptr);
   if (program)
     return program->getAddress().toPtr<const runtime::Program*>();
   std::string failure = toString(program.takeError());

@@ -29,6 +29,8 @@ public:
   /// Before `load`: lets the program call a function of libc or libm. Returns false if neither has
   /// it.
   bool bindSystemFunction(llvm::StringRef name);
+  /// Before `load`: has the object's debug information handed to gdb, if that is watching.
+  void showToDebugger();
 
 private:
   std::unique_ptr<llvm::orc::ExecutionSession> session_;

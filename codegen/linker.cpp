@@ -122,7 +122,9 @@ llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
   std::vector<llvm::StringRef> command = {*linker, input.path()};
   llvm::append_range(command, libraries);
   command.insert(command.end(), {inputs.runtimeArchive, "-o", output.path(), "-pthread", "-lm",
-                                 "-Wl,--gc-sections"});
+                                 "-Wl,--gc-sections", "-static-libgcc"});
+  if (inputs.wrapsMain)
+    command.emplace_back("-Wl,--wrap=main");
   if (inputs.needsGmp)
     command.emplace_back("-lgmp");
   if (inputs.isStatic)

@@ -13,6 +13,9 @@ struct LinkInputs {
   llvm::ArrayRef<std::string> libraries;
   bool needsGmp;
   bool isStatic = false;
+  /// The object has `__wrap_main` for C's `main`, so that to a debugger `main` is the program's
+  /// own.
+  bool wrapsMain = false;
 };
 
 /// By its name, which may end in a version.

@@ -1,5 +1,6 @@
 #include "codegen/module_emitter.h"
 
+#include "codegen/call_table.h"
 #include "codegen/export_emitter.h"
 #include "codegen/function_emitter.h"
 #include "runtime/strings.h"
@@ -17,11 +18,11 @@ std::string symbolFor(llvm::StringRef name) { return "tutti." + name.str(); }
 
 } // namespace
 
-ModuleEmitter::ModuleEmitter(const ir::Module& source, llvm::Module& output)
-    : source_(source), output_(output), context_(output.getContext()), types_(context_),
-      aliasInfo_(context_) {}
+ModuleEmitter::ModuleEmitter(const ir::Module& source, llvm::Module& output, const Options& options)
+    : source_(source), output_(output), options_(options), context_(output.getContext()),
+      types_(context_), aliasInfo_(context_), debugInfo_(source, output, options) {}
 
-void ModuleEmitter::emit(const Options& options) {
+void ModuleEmitter::emit() {
   for (const auto& global : source_.globals)
     defineGlobal(*global);
   for (const auto& function : source_.functions)
@@ -31,8 +32,9 @@ void ModuleEmitter::emit(const Options& options) {
   Constant* program = defineProgram();
   if (source_.isLibrary)
     defineExports(program);
-  else if (options.definesMain)
-    defineMain(program, options.presetArguments);
+  else if (options_.definesMain)
+    defineMain(program);
+  debugInfo_.finish(globals_);
 }
 
 void ModuleEmitter::defineGlobal(const ir::Global& global) {
@@ -107,7 +109,7 @@ Constant* ModuleEmitter::defineProgram() {
       {cString(source_.files.front()), entryFor(source_.entry), tableOf(roots, "roots"),
        integer(64, roots.size()), tableOf(tests, "tests"), integer(64, tests.size()),
        tableOf(counters, "counters"), integer(64, counters.size()),
-       integer(8, source_.interiorPointers), llvm::ConstantPointerNull::get(types_.pointer())});
+       integer(8, source_.interiorPointers), declareCallTable(output_)});
   // A C program may link several libraries.
   if (source_.isLibrary)
     return privateData(program, "program");
@@ -125,15 +127,19 @@ void ModuleEmitter::defineExports(Constant* program) {
 }
 
 // An executable refers to the harness only if it has no entry, so only then is that linked in.
-void ModuleEmitter::defineMain(Constant* program, llvm::ArrayRef<std::string> presetArguments) {
+void ModuleEmitter::defineMain(Constant* program) {
   llvm::IRBuilder<> builder(context_);
   llvm::Type* integerType = builder.getInt32Ty();
   llvm::Type* pointer = types_.pointer();
-  auto* main =
-      llvm::Function::Create(llvm::FunctionType::get(integerType, {integerType, pointer}, false),
-                             GlobalValue::ExternalLinkage, "main", output_);
+  auto* main = llvm::Function::Create(
+      llvm::FunctionType::get(integerType, {integerType, pointer}, false),
+      GlobalValue::ExternalLinkage, options_.wrapsMain ? "__wrap_main" : "main", output_);
   main->setDoesNotThrow();
   builder.SetInsertPoint(llvm::BasicBlock::Create(context_, "", main));
+  // A debugger starts at `main`, and ends a backtrace there.
+  auto isMain = [](const auto& function) { return function->source.name == "main"; };
+  if (options_.wrapsMain && source_.entry && llvm::none_of(source_.functions, isMain))
+    functionFor(source_.entry)->setName("main");
   if (source_.entry) {
     builder.CreateRet(builder.CreateCall(
         output_.getOrInsertFunction("tutti_main", integerType, pointer), program));
@@ -141,7 +147,7 @@ void ModuleEmitter::defineMain(Constant* program, llvm::ArrayRef<std::string> pr
   }
   // Like a command line, they start with the program's name.
   std::vector<Constant*> presets = {cString(source_.files.front())};
-  for (const std::string& argument : presetArguments)
+  for (const std::string& argument : options_.presetArguments)
     presets.push_back(cString(argument));
   builder.CreateRet(
       builder.CreateCall(output_.getOrInsertFunction("tutti_test_main", integerType, pointer,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "codegen/alias_info.h"
+#include "codegen/debug_info.h"
 #include "codegen/native_module.h"
 #include "codegen/type_map.h"
 #include "ir/module.h"
@@ -13,13 +14,14 @@ namespace tutti::codegen {
 
 class ModuleEmitter {
 public:
-  ModuleEmitter(const ir::Module& source, llvm::Module& output);
+  ModuleEmitter(const ir::Module& source, llvm::Module& output, const Options& options);
 
-  void emit(const Options& options);
+  void emit();
 
   llvm::Module& output() const { return output_; }
   TypeMap& types() { return types_; }
   AliasInfo& aliasInfo() { return aliasInfo_; }
+  DebugInfo& debugInfo() { return debugInfo_; }
   llvm::Function* functionFor(const ir::Function* function) const {
     return functions_.lookup(function);
   }
@@ -37,7 +39,7 @@ private:
   void defineGlobal(const ir::Global& global);
   void declareFunction(const ir::Function& function);
   llvm::Constant* defineProgram();
-  void defineMain(llvm::Constant* program, llvm::ArrayRef<std::string> presetArguments);
+  void defineMain(llvm::Constant* program);
   void defineExports(llvm::Constant* program);
 
   llvm::Constant* stringLiteral(llvm::StringRef text);
@@ -51,9 +53,11 @@ private:
 
   const ir::Module& source_;
   llvm::Module& output_;
+  const Options& options_;
   llvm::LLVMContext& context_;
   TypeMap types_;
   AliasInfo aliasInfo_;
+  DebugInfo debugInfo_;
   llvm::DenseMap<const ir::Function*, llvm::Function*> functions_;
   llvm::DenseMap<const ir::Global*, llvm::GlobalVariable*> globals_;
   /// By contents, which LLVM interns.

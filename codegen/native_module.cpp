@@ -35,7 +35,7 @@ llvm::Expected<NativeModule> NativeModule::create(const ir::Module& module,
   state->module.setDataLayout(state->target->createDataLayout());
   state->module.setPICLevel(llvm::PICLevel::BigPIC);
   state->module.setPIELevel(llvm::PIELevel::Large);
-  ModuleEmitter(module, state->module).emit(options);
+  ModuleEmitter(module, state->module, options).emit();
   return NativeModule(std::move(state));
 }
 

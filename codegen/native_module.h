@@ -21,6 +21,10 @@ struct Options {
   std::vector<std::string> presetArguments = {};
   /// Whether to describe the source for a debugger.
   bool hasDebugInfo = false;
+  /// With that, the path of the script that gdb is to load, if any.
+  std::string gdbScript = {};
+  /// For `LinkInputs::wrapsMain`.
+  bool wrapsMain = false;
 };
 
 class NativeModule {

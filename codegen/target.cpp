@@ -1,6 +1,13 @@
 #include "codegen/target.h"
 
+#include "codegen/call_table.h"
+
+#include <llvm/CodeGen/AsmPrinter.h>
+#include <llvm/CodeGen/MachineModuleInfo.h>
+#include <llvm/CodeGen/Passes.h>
+#include <llvm/CodeGen/TargetPassConfig.h>
 #include <llvm/IR/LegacyPassManager.h>
+#include <llvm/MC/MCStreamer.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
 #include <llvm/Support/TargetSelect.h>
@@ -26,6 +33,27 @@ bool isUsableProcessor(const llvm::Target& target, const llvm::Triple& triple,
   // LLVM also knows the 32-bit processors of the family, and aborts when it meets one.
   return describe("")->isCPUStringValid(cpu) &&
          (!triple.isX86() || describe(cpu)->checkFeatures("+64bit"));
+}
+
+/// Does what `addPassesToEmitFile` does, which keeps the printer to itself.
+llvm::AsmPrinter& addCodeGeneration(llvm::legacy::PassManager& passes,
+                                    llvm::LLVMTargetMachine& target, llvm::raw_pwrite_stream& out,
+                                    llvm::CodeGenFileType type) {
+  llvm::TargetPassConfig* pipeline = target.createPassConfig(passes);
+  auto* machineModule = new llvm::MachineModuleInfoWrapperPass(&target);
+  pipeline->setDisableVerify(true);
+  passes.add(pipeline);
+  passes.add(machineModule);
+  if (pipeline->addISelPasses())
+    llvm::report_fatal_error("the target cannot emit machine code");
+  pipeline->addMachinePasses();
+  pipeline->setInitialized();
+  llvm::AsmPrinter* printer = target.getTarget().createAsmPrinter(
+      target, llvm::cantFail(target.createMCStreamer(out, nullptr, type,
+                                                     machineModule->getMMI().getContext())));
+  passes.add(printer);
+  passes.add(llvm::createFreeMachineFunctionPass());
+  return *printer;
 }
 
 } // namespace
@@ -63,8 +91,8 @@ std::string emitMachineCode(llvm::Module& module, llvm::TargetMachine& target,
   llvm::SmallString<0> code;
   llvm::raw_svector_ostream out(code);
   llvm::legacy::PassManager passes;
-  if (target.addPassesToEmitFile(passes, out, nullptr, type))
-    llvm::report_fatal_error("the target cannot emit machine code");
+  emitCallTable(
+      module, addCodeGeneration(passes, static_cast<llvm::LLVMTargetMachine&>(target), out, type));
   passes.run(module);
   return code.str().str();
 }

@@ -113,9 +113,8 @@ struct FieldIndex {
 /// The name of the source variable that a `slot` or `new` makes, if it makes one.
 struct VariableName {
   llvm::StringRef text;
-  /// For a debugger: which of the function's variables the slot holds, or holds the null flag of.
+  /// For a debugger: which of the function's variables the slot holds.
   VariableNumber variable = 0;
-  bool isNullFlag = false;
 };
 
 /// The name of a C function.

@@ -20,7 +20,7 @@ struct SourceType {
     Pointer,
     /// The address of an array's first element. The word before that is its length plus one.
     Block,
-    /// A second slot holds a bool, which is true while the variable is null.
+    /// A bool follows the value, and is true while the variable is null.
     Nullable,
   };
 

@@ -2,11 +2,13 @@ tutti_library(tutti_runtime
   SOURCES
     big.cpp
     c_calls.cpp
+    call_trace.cpp
     errors.cpp
     float_text.cpp
     heap.cpp
     input.cpp
     math.cpp
+    native_calls.cpp
     number_text.cpp
     output.cpp
     program.cpp

@@ -3,6 +3,7 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/heap.h"
+#include "runtime/native_calls.h"
 #include "runtime/strings.h"
 
 namespace tutti::runtime {
@@ -22,6 +23,7 @@ void tutti_enter_library(void* library, void* stackTop) {
   const Program& program = *entered.program;
   if (callsFromC++ == 0) {
     setProgramPath(program.path);
+    traceNativeCalls(program);
     prepareHeap(program, stackTop);
     tutti_yield_to_c();
   }

@@ -1,5 +1,6 @@
 #include "runtime/errors.h"
 
+#include "runtime/call_trace.h"
 #include "runtime/functions.h"
 #include "runtime/number_text.h"
 #include "runtime/output.h"
@@ -14,16 +15,23 @@ namespace {
 
 const char* programPath = "program";
 ErrorHandler errorHandler = nullptr;
+volatile bool hasReportedError = false;
 
 [[noreturn]] void failWith(Site site, const char* format, va_list arguments) {
+  // Looking for the calls can itself fault, on a stack that is full or overwritten.
+  if (hasReportedError)
+    tutti_exit_after_error();
   char message[2048];
   std::vsnprintf(message, sizeof message, format, arguments);
   flushOutputQuietly();
-  if (errorHandler)
+  if (errorHandler) {
     errorHandler(site, message);
-  else
+  } else {
     writeRuntimeError(site.text, message);
-  _exit(runtimeErrorStatus);
+    hasReportedError = true;
+    writeCallTrace(/*hasShownPlace=*/site.text != programPath);
+  }
+  tutti_exit_after_error();
 }
 
 NumberText integerText(int64_t value, bool isSigned) {
@@ -40,6 +48,8 @@ void setErrorHandler(ErrorHandler handler) { errorHandler = handler; }
 void writeRuntimeError(std::string_view site, std::string_view message) {
   writeStandardError({site, ": runtime error: ", message, "\n"});
 }
+
+void tutti_exit_after_error() { _exit(runtimeErrorStatus); }
 
 void failAt(Site site, const char* format, ...) {
   va_list arguments;

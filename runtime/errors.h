@@ -1,4 +1,5 @@
-// Runtime errors: each flushes the output, reports one line and ends the process.
+// Runtime errors: each flushes the output, reports one line and the active calls, and ends the
+// process.
 #pragma once
 
 #include "runtime/abi.h"
@@ -18,6 +19,9 @@ void writeRuntimeError(std::string_view site, std::string_view message);
 [[noreturn, gnu::format(printf, 2, 3)]] void failAt(Site site, const char* format, ...);
 /// For errors that belong to no one place in the source.
 [[noreturn, gnu::format(printf, 1, 2)]] void failInProgram(const char* format, ...);
+
+/// Ends the process once an error is reported. tools/gdb/tutti.py stops here.
+extern "C" [[noreturn, gnu::noinline]] void tutti_exit_after_error();
 
 // For integers of any size, given as text.
 [[noreturn]] void failDivision(const char* dividend, char symbol, Site site);

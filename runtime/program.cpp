@@ -4,6 +4,7 @@
 #include "runtime/functions.h"
 #include "runtime/heap.h"
 #include "runtime/input.h"
+#include "runtime/native_calls.h"
 #include "runtime/output.h"
 #include "runtime/replay.h"
 #include "runtime/stack.h"
@@ -14,6 +15,7 @@ namespace tutti::runtime {
 
 int runEntry(const Program& program, Entry entry) {
   setProgramPath(program.path);
+  traceNativeCalls(program);
   prepareOutput();
   prepareHeap(program, createLargeStack());
   int status = runOnLargeStack(entry);
@@ -28,6 +30,8 @@ int restartAs(const Program& program) {
   replay.restart();
   forgetBufferedInput();
   replaceRoots(program);
+  setProgramPath(program.path);
+  traceNativeCalls(program);
   return program.entry.function(program.entry.context);
 }
 

@@ -36,7 +36,8 @@ void watchForFaults(char* signalStack) {
   sigaltstack(&alternate, nullptr);
   struct sigaction action{};
   action.sa_sigaction = onMemoryFault;
-  action.sa_flags = SA_SIGINFO | SA_ONSTACK;
+  // Reporting a fault may cause another.
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
   sigaction(SIGSEGV, &action, nullptr);
   sigaction(SIGBUS, &action, nullptr);
 }

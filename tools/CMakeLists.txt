@@ -1,3 +1,4 @@
+add_subdirectory(gdb)
 add_subdirectory(lsp)
 
 tutti_library(tutti_driver

@@ -1,5 +1,7 @@
 #include "frontends/common/lowering_base.h"
 
+#include <llvm/Support/SaveAndRestore.h>
+
 namespace tutti {
 
 void LoweringBase::lowerIfChain(size_t armCount, llvm::function_ref<Value*(size_t)> condition,
@@ -10,13 +12,13 @@ void LoweringBase::lowerIfChain(size_t armCount, llvm::function_ref<Value*(size_
     ir::Block* next = arm + 1 == armCount && !otherwise ? done : builder_.makeBlock();
     builder_.branch(condition(arm), {taken}, {next});
     builder_.continueIn(taken);
-    body(arm);
-    builder_.jump(done);
+    inScope([&] { body(arm); });
+    jumpFrom(builder_.location().asImplicit(), done);
     builder_.continueIn(next);
   }
   if (otherwise) {
-    otherwise();
-    builder_.jump(done);
+    inScope(otherwise);
+    jumpFrom(builder_.location().asImplicit(), done);
     builder_.continueIn(done);
   }
 }
@@ -24,6 +26,7 @@ void LoweringBase::lowerIfChain(size_t armCount, llvm::function_ref<Value*(size_
 void LoweringBase::lowerLoop(Computation condition, Action body, Action step) {
   ir::Block* header = builder_.makeBlock();
   LoopTargets targets{step ? builder_.makeBlock() : header, builder_.makeBlock()};
+  ir::Location start = builder_.location();
   builder_.jump(header);
   builder_.continueIn(header);
   if (condition) {
@@ -33,15 +36,25 @@ void LoweringBase::lowerLoop(Computation condition, Action body, Action step) {
   }
 
   loops_.push_back(targets);
-  body();
+  inScope(body);
   loops_.pop_back();
   if (step) {
-    builder_.jump(targets.next);
+    jumpFrom(start.asImplicit(), targets.next);
     builder_.continueIn(targets.next);
     step();
   }
-  builder_.jump(header);
+  jumpFrom(start, header);
   builder_.continueIn(targets.exit);
+}
+
+/// A jump otherwise keeps the location of the code before it, and a debugger would stop on that
+/// line even if it has not run.
+void LoweringBase::jumpFrom(ir::Location location, ir::Block* target) {
+  ir::Location before = builder_.location();
+  if (keepsVariables())
+    builder_.at(location);
+  builder_.jump(target);
+  builder_.at(before);
 }
 
 ir::Value* LoweringBase::lowerShortCircuit(Value* left, Computation right, bool goesOnIf) {
@@ -74,6 +87,55 @@ ir::Value* LoweringBase::lowerChoice(Value* condition, Computation ifTrue, Compu
 
 void LoweringBase::failIf(Value* condition, Computation message) {
   lowerIf(condition, [&] { builder_.fail(message()); });
+}
+
+void LoweringBase::finishTopLevel(Value* status) {
+  if (builder_.isTerminated())
+    return;
+  builder_.at(builder_.location().asImplicit());
+  builder_.returnValue(status ? status : builder_.zero(types_.i32()));
+}
+
+void describeGlobal(ir::Module& module, ir::SourceVariable variable, const ir::Global* storage) {
+  if (module.source.debugging != ir::Debugging::None)
+    module.source.globals.emplace_back(std::move(variable), storage ? storage->name : "");
+}
+
+void LoweringBase::describe(ir::SourceVariable variable, Value* address) {
+  if (!isDebugged())
+    return;
+  ir::Instruction* slot = address ? address->asInstruction() : nullptr;
+  // A debugger can find only slots, so what is elsewhere gets one for its address.
+  if (address && (!slot || slot->opcode != ir::Opcode::Slot)) {
+    variable.isIndirect = true;
+    return describeValue(std::move(variable), address);
+  }
+  variable.previous = builder_.scope;
+  std::vector<ir::SourceVariable>& variables = builder_.function().source.variables;
+  variables.push_back(std::move(variable));
+  builder_.scope = variables.size();
+  if (slot)
+    std::get<ir::VariableName>(slot->immediate).variable = builder_.scope;
+}
+
+void LoweringBase::describeValue(ir::SourceVariable variable, Value* value) {
+  Value* slot = nullptr;
+  if (keepsVariables()) {
+    slot = builder_.slot(value->type, variable.name);
+    builder_.store(slot, value);
+  }
+  describe(std::move(variable), slot);
+}
+
+void LoweringBase::endPrologue() {
+  ir::Function& function = builder_.function();
+  function.source.prologueVariables = function.source.variables.size();
+  function.source.prologueInstructions = function.entry()->instructions.size();
+}
+
+void LoweringBase::inScope(Action contents) {
+  llvm::SaveAndRestore outerScope(builder_.scope);
+  contents();
 }
 
 } // namespace tutti

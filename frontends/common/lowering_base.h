@@ -1,4 +1,5 @@
-// The base of the classes that fill one TIR function: source locations and structured control flow.
+// The base of the classes that fill one TIR function: source locations, structured control flow,
+// and what a debugger is told of variables.
 #pragma once
 
 #include "frontends/common/source.h"
@@ -6,9 +7,14 @@
 
 namespace tutti {
 
+/// Tells a debugger, if there is to be one, of a global. `storage` may be null if it has none.
+void describeGlobal(ir::Module& module, ir::SourceVariable variable, const ir::Global* storage);
+
 class LoweringBase {
 public:
   ir::Builder& builder() { return builder_; }
+  /// Ends top-level code, unless it has ended itself. A null status is zero.
+  void finishTopLevel(ir::Value* status = nullptr);
 
 protected:
   using Type = ir::Type;
@@ -41,6 +47,19 @@ protected:
   /// A runtime error, whose message is built only when it happens.
   void failIf(Value* condition, Computation message);
 
+  // For a debugger. Without one, these add nothing to the function.
+  bool isDebugged() const { return builder_.module().source.debugging != ir::Debugging::None; }
+  bool keepsVariables() const { return builder_.module().source.debugging == ir::Debugging::Full; }
+  /// Makes a variable visible from here to the end of the scope. `address` is null if it has none.
+  void describe(ir::SourceVariable variable, Value* address);
+  /// The same for what has a value, but no storage.
+  void describeValue(ir::SourceVariable variable, Value* value);
+  /// Says that the code so far sets up the function's parameters, and any variables like them.
+  void endPrologue();
+  /// Variables described by `contents` go out of sight after it. So do those of a branch or a
+  /// loop's body.
+  void inScope(Action contents);
+
   ir::TypeTable& types_;
   ir::Builder builder_;
   const SourceManager& sources_;
@@ -52,6 +71,7 @@ private:
   };
 
   Value* lowerShortCircuit(Value* left, Computation right, bool goesOnIf);
+  void jumpFrom(ir::Location location, ir::Block* target);
 
   std::vector<LoopTargets> loops_;
 };

@@ -1,6 +1,8 @@
 // Lowers the program's declarations, and makes its entry.
 #include "frontends/iml/lowering.h"
 
+#include "frontends/iml/types.h"
+
 namespace tutti::iml {
 
 void ProgramLowering::run() {
@@ -8,8 +10,10 @@ void ProgramLowering::run() {
     module().files.push_back(file.path());
   // The other globals belong to the entry, where they are as fast as any local.
   for (const Store* store : program_.globals)
-    if (store->isUsedByRoutine)
+    if (store->isUsedByRoutine) {
       globals_[store] = module().addGlobal(store->name.text, store->type);
+      describeGlobal(module(), inSource(*store), globalFor(store));
+    }
   for (const Routine& routine : program_.routines)
     declare(routine);
   for (const Routine& routine : program_.routines)
@@ -17,7 +21,16 @@ void ProgramLowering::run() {
 
   module().entry = module().addFunction("program." + program_.name.text.str(), module().entryType(),
                                         sources().locate(program_.name.range.begin));
+  module().entry->source.name = program_.name.text;
   FunctionLowering(*this, *module().entry).lowerProgram(program_);
+}
+
+ir::SourceVariable ProgramLowering::inSource(const Store& store) const {
+  module().source.typeNames[store.type] = nameOf(store.type);
+  return {store.name.text.str(),
+          sources().locate(store.name.range.begin),
+          {store.type},
+          store.role == Store::Role::Parameter};
 }
 
 void ProgramLowering::declare(const Routine& routine) {
@@ -51,6 +64,7 @@ void FunctionLowering::lowerProgram(const Program& program) {
   for (const Store* store : program.globals)
     if (!shared_.globalFor(store))
       makeSlot(*store);
+  describeStores(program.globals);
   for (const Store* store : program.globals)
     if (isCopiedIn(*store)) {
       at(store->name.range.begin);
@@ -76,6 +90,7 @@ void FunctionLowering::lowerRoutine(const Routine& routine) {
     if (isCopiedIn(*store))
       builder_.store(slot, *argument++);
   }
+  describeStores(stores);
   lowerCommands(routine.body);
 
   at(routine.end.begin);
@@ -87,6 +102,13 @@ void FunctionLowering::lowerRoutine(const Routine& routine) {
     builder_.returnValue(builder_.make(builder_.function().type()->result(), results));
   else
     builder_.returnValue(results.empty() ? nullptr : results.front());
+}
+
+void FunctionLowering::describeStores(llvm::ArrayRef<Store*> stores) {
+  if (isDebugged())
+    for (const Store* store : stores)
+      describe(shared_.inSource(*store), addressOf(*store));
+  endPrologue();
 }
 
 ir::Value* FunctionLowering::makeSlot(const Store& store) {

@@ -30,6 +30,7 @@ public:
   ir::Function* functionFor(const Routine* routine) const { return functions_.lookup(routine); }
   /// Null for a store that lives in a slot.
   ir::Global* globalFor(const Store* store) const { return globals_.lookup(store); }
+  ir::SourceVariable inSource(const Store& store) const;
 
 private:
   void declare(const Routine& routine);
@@ -51,6 +52,7 @@ public:
 
 private:
   // Stores
+  void describeStores(llvm::ArrayRef<Store*> stores);
   Value* makeSlot(const Store& store);
   Value* addressOf(const Store& store);
   /// Widens the value if need be.

@@ -22,6 +22,11 @@ runtime::OperandKind operandKind(const ir::Type* type) {
 
 } // namespace
 
+void FunctionLowering::lowerStatements(llvm::ArrayRef<Stmt*> statements) {
+  for (const Stmt* statement : statements)
+    lowerStatement(*statement);
+}
+
 void FunctionLowering::lowerStatement(const Stmt& statement) {
   switch (statement.kind) {
   case Stmt::Kind::Broken:
@@ -32,11 +37,9 @@ void FunctionLowering::lowerStatement(const Stmt& statement) {
     return evaluation.isCheck ? lowerCheck(*evaluation.expr) : discard(*evaluation.expr);
   }
   case Stmt::Kind::Block:
-    for (const Stmt* inner : cast<Block>(statement).statements)
-      lowerStatement(*inner);
-    return;
+    return inScope([&] { lowerStatements(cast<Block>(statement).statements); });
   case Stmt::Kind::If: return lowerIfStatement(cast<If>(statement));
-  case Stmt::Kind::Loop: return lowerLoopStatement(cast<Loop>(statement));
+  case Stmt::Kind::Loop: return inScope([&] { lowerLoopStatement(cast<Loop>(statement)); });
   case Stmt::Kind::Return: return lowerReturn(cast<Return>(statement));
   case Stmt::Kind::Jump:
     at(statement.range.begin);
@@ -69,6 +72,8 @@ void FunctionLowering::lowerDeclaration(const Declaration& declaration) {
   Value* address = makeVariable(declaration.variable);
   if (declaration.value)
     assign(address, *declaration.value);
+  if (isDebugged())
+    describe(shared_.inSource(declaration.variable), address);
 }
 
 void FunctionLowering::lowerIfStatement(const If& statement) {

@@ -25,8 +25,9 @@ void ProgramLowering::lowerTest(const Function& subject, const Test& test,
   FunctionLowering lowering(*this, *function);
   lowering.builder().call(declarations, {});
   if (test.setUp)
-    lowering.lowerStatement(*test.setUp);
-  lowering.lowerStatement(*test.body);
+    lowering.lowerStatements(test.setUp->statements);
+  lowering.lowerStatements(test.body->statements);
+  lowering.builder().at(sources().locate(test.range.end - 1));
   lowering.builder().returnValue(lowering.builder().zero(module().types.i32()));
 }
 

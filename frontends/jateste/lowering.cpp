@@ -12,6 +12,9 @@ ProgramLowering::ProgramLowering(const Program& program, Compilation& compilatio
 void ProgramLowering::run() {
   for (const SourceFile& file : sources().files())
     module().files.push_back(file.path());
+  ir::TypeTable& types = module().types;
+  for (const ir::Type* type : {types.i32(), types.u8(), types.f64(), types.string()})
+    module().source.typeNames[type] = spell(type);
   declareGlobals();
   std::vector<const Function*> functions = definitions();
   for (const Function* function : functions)
@@ -61,24 +64,30 @@ void ProgramLowering::declareGlobals() {
   for (const Stmt* statement : program_.mainFile().statements) {
     const auto* declaration = llvm::dyn_cast<Declaration>(statement);
     const Variable* variable = declaration ? &declaration->variable : nullptr;
-    if (variable && (variable->isNamedByFunction || compilation_.goal == Goal::Tests))
-      globals_[variable] = module().addGlobal(variable->name.text, variable->type);
+    if (!variable || (!variable->isNamedByFunction && compilation_.goal != Goal::Tests))
+      continue;
+    globals_[variable] = module().addGlobal(variable->name.text, variable->type);
+    describeGlobal(module(), inSource(*variable), globalFor(variable));
   }
+}
+
+ir::SourceVariable ProgramLowering::inSource(const Variable& variable, bool isParameter) const {
+  return {variable.name.text.str(),
+          sources().locate(variable.name.range.begin),
+          {variable.type},
+          isParameter};
 }
 
 void ProgramLowering::lowerEntry() {
   const File& file = program_.mainFile();
-  module().entry = module().addFunction("top.level", module().entryType(),
-                                        sources().locate(file.source.start()));
+  module().entry = module().addTopLevel("top.level", sources().locate(file.source.start()));
   FunctionLowering lowering(*this, *module().entry);
-  for (const Stmt* statement : file.statements)
-    lowering.lowerStatement(*statement);
+  lowering.lowerStatements(file.statements);
 
-  ir::Builder& builder = lowering.builder();
   ir::Value* status = nullptr;
   if (ir::Function* main = functionFor(program_.main))
-    status = builder.at(main->location()).call(main, {});
-  builder.returnValue(status && isInt(status->type) ? status : builder.zero(module().types.i32()));
+    status = lowering.builder().at(main->location().asImplicit()).call(main, {});
+  lowering.finishTopLevel(status && isInt(status->type) ? status : nullptr);
 }
 
 /// An ordinary function stands for the one in C, so that it can be used as a value.
@@ -92,11 +101,11 @@ void ProgramLowering::lowerExtern(const Function& function) {
 /// The top-level declarations, without the other top-level code.
 ir::Function* ProgramLowering::lowerDeclarations() {
   const File& file = program_.mainFile();
-  ir::Function* function = module().addFunction("top.declarations", module().entryType(),
-                                                sources().locate(file.source.start()));
+  ir::Function* function =
+      module().addTopLevel("top.declarations", sources().locate(file.source.start()));
   FunctionLowering lowering(*this, *function);
   // An earlier test may have changed them, and an initialiser may read one that comes later.
-  ir::Builder& builder = lowering.builder();
+  ir::Builder& builder = lowering.builder().at(function->location().asImplicit());
   for (const Stmt* statement : file.statements)
     if (const auto* declaration = llvm::dyn_cast<Declaration>(statement))
       if (ir::Global* global = globalFor(&declaration->variable)) {
@@ -106,7 +115,7 @@ ir::Function* ProgramLowering::lowerDeclarations() {
   for (const Stmt* statement : file.statements)
     if (llvm::isa<Declaration>(statement))
       lowering.lowerStatement(*statement);
-  builder.returnValue(builder.zero(module().types.i32()));
+  lowering.finishTopLevel();
   return function;
 }
 
@@ -129,6 +138,7 @@ ir::Function* ProgramLowering::wrapperFor(Builtin builtin, const ir::Type* type,
   if (wrapper)
     return wrapper;
   wrapper = module().addFunction("builtin." + nameOf(builtin).str(), type, sources().locate(use));
+  wrapper->source.name = nameOf(builtin);
   FunctionLowering lowering(*this, *wrapper);
   ir::Value* argument = wrapper->parameters().empty() ? nullptr : wrapper->parameters().front();
   lowering.builder().returnValue(lowering.lowerBuiltin(builtin, argument));
@@ -143,10 +153,16 @@ void FunctionLowering::lowerBody(const Function& function) {
   if (function.owner) {
     this_ = arguments.front();
     arguments = arguments.drop_front();
+    describeValue({"this", builder_.location(), {this_->type}, /*isParameter=*/true}, this_);
   }
-  for (auto [parameter, argument] : llvm::zip(function.parameters, arguments))
-    builder_.store(makeVariable(*parameter), argument);
-  lowerStatement(*function.body);
+  for (auto [parameter, argument] : llvm::zip(function.parameters, arguments)) {
+    Value* address = makeVariable(*parameter);
+    builder_.store(address, argument);
+    if (isDebugged())
+      describe(shared_.inSource(*parameter, /*isParameter=*/true), address);
+  }
+  endPrologue();
+  lowerStatements(function.body->statements);
   if (builder_.isTerminated())
     return;
   at(function.body->range.end - 1);

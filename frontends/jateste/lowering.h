@@ -23,6 +23,7 @@ public:
   ir::Function* functionFor(const Function* function) const { return functions_.lookup(function); }
   /// Null for a variable that belongs to one function.
   ir::Global* globalFor(const Variable* variable) const { return globals_.lookup(variable); }
+  ir::SourceVariable inSource(const Variable& variable, bool isParameter = false) const;
   /// A function that does what the built-in does, for use as a value.
   ir::Function* wrapperFor(Builtin builtin, const ir::Type* type, SourceOffset use);
 
@@ -51,6 +52,7 @@ public:
   FunctionLowering(ProgramLowering& shared, ir::Function& function);
 
   void lowerBody(const Function& function);
+  void lowerStatements(llvm::ArrayRef<Stmt*> statements);
   void lowerStatement(const Stmt& statement);
   /// An array may be given by its address. Returns null if there is no result.
   ir::Value* lowerBuiltin(Builtin builtin, ir::Value* argument);

@@ -6,11 +6,11 @@ namespace {
 
 using llvm::cast;
 
-const ir::Type* resultType(const Holder& result, ir::TypeTable& types) {
-  const ir::Type* plain = loweredType(result.type, types);
-  if (!result.mayBeNull)
+const ir::Type* heldType(const Holder& holder, ir::TypeTable& types) {
+  const ir::Type* plain = loweredType(holder.type, types);
+  if (!holder.mayBeNull)
     return plain;
-  const ir::Type* pair = types.structNamed("Nullable" + spelling(result.type).str());
+  const ir::Type* pair = types.structNamed("Nullable" + spelling(holder.type).str());
   if (pair->fields().empty())
     types.setFields(pair, {{"value", plain}, {"isNull", types.boolean()}});
   return pair;
@@ -23,7 +23,7 @@ const ir::Type* functionType(const Function& function, ir::TypeTable& types) {
     if (parameter->mayBeNull)
       parameters.push_back(types.boolean());
   }
-  return types.function(resultType(function.result, types), parameters);
+  return types.function(heldType(function.result, types), parameters);
 }
 
 } // namespace
@@ -44,6 +44,8 @@ void lowerProgram(const Program& program, Compilation& compilation) {
   const SourceFile& file = *program.source;
   module.files.push_back(file.path());
   module.interiorPointers = false;
+  for (Type type : {Type::Integer, Type::Double, Type::String, Type::Boolean})
+    module.source.typeNames[loweredType(type, module.types)] = spelling(type);
 
   FunctionMap functions;
   for (const Function* function : program.functions)
@@ -54,10 +56,10 @@ void lowerProgram(const Program& program, Compilation& compilation) {
     FunctionLowering(compilation, functions, *functions[function]).lowerBody(*function);
 
   // No function sees a top-level variable, so they are all the entry's own.
-  module.entry = module.addFunction("top.level", module.entryType(), file.locate(file.start()));
+  module.entry = module.addTopLevel("top.level", file.locate(file.start()));
   FunctionLowering entry(compilation, functions, *module.entry);
   entry.lowerStatements(program.statements);
-  entry.builder().returnValue(entry.builder().zero(module.types.i32()));
+  entry.finishTopLevel();
 }
 
 void FunctionLowering::lowerBody(const Function& function) {
@@ -65,9 +67,11 @@ void FunctionLowering::lowerBody(const Function& function) {
   Value* const* argument = builder_.function().parameters().begin();
   for (const Variable* parameter : function.parameters) {
     Value* value = *argument++;
-    declare(*parameter, {value, parameter->mayBeNull ? *argument++ : nullptr});
+    declare(*parameter, {value, parameter->mayBeNull ? *argument++ : nullptr},
+            /*isParameter=*/true);
   }
-  lowerStatement(*function.body);
+  endPrologue();
+  lowerStatements(function.body->statements);
   if (builder_.isTerminated())
     return;
   // If there is a result, nothing reaches this block, but it needs an end.
@@ -98,20 +102,33 @@ void FunctionLowering::lowerStatement(const Stmt& statement) {
     return store(*assignment.target->variable, value);
   }
   case Stmt::Kind::Call: lowerCall(*cast<CallStmt>(statement).call); return;
-  case Stmt::Kind::Block: return lowerStatements(cast<Block>(statement).statements);
+  case Stmt::Kind::Block:
+    return inScope([&] { lowerStatements(cast<Block>(statement).statements); });
   case Stmt::Kind::If: return lowerIfStatement(cast<If>(statement));
-  case Stmt::Kind::Loop: return lowerLoopStatement(cast<Loop>(statement));
+  case Stmt::Kind::Loop: return inScope([&] { lowerLoopStatement(cast<Loop>(statement)); });
   case Stmt::Kind::Return: return lowerReturn(cast<Return>(statement));
   }
 }
 
-void FunctionLowering::declare(const Variable& variable, Nullable initial) {
+void FunctionLowering::declare(const Variable& variable, Nullable initial, bool isParameter) {
   at(variable.name.range.begin);
   Nullable& slots = slots_[&variable];
-  slots.value = builder_.slot(loweredType(variable.type, types_), variable.name.text);
-  if (variable.mayBeNull)
-    slots.isNull = builder_.slot(types_.boolean(), variable.name.text.str() + ".isNull");
+  const Type* type = loweredType(variable.type, types_);
+  ir::SourceVariable description{
+      variable.name.text.str(), builder_.location(), {type}, isParameter};
+  // A debugger needs the value and its flag side by side.
+  Value* whole = nullptr;
+  if (variable.mayBeNull && keepsVariables()) {
+    whole = builder_.slot(heldType(variable, types_), variable.name.text);
+    slots = {builder_.field(whole, 0), builder_.field(whole, 1)};
+    description.type.views.push_back(ir::SourceType::View::Nullable);
+  } else {
+    slots.value = builder_.slot(type, variable.name.text);
+    if (variable.mayBeNull)
+      slots.isNull = builder_.slot(types_.boolean(), variable.name.text.str() + ".isNull");
+  }
   store(variable, initial);
+  describe(std::move(description), variable.mayBeNull ? whole : slots.value);
 }
 
 void FunctionLowering::store(const Variable& variable, Nullable value) {

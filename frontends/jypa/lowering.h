@@ -37,7 +37,7 @@ private:
 
   // Statements
   void lowerStatement(const Stmt& statement);
-  void declare(const Variable& variable, Nullable initial);
+  void declare(const Variable& variable, Nullable initial, bool isParameter = false);
   void store(const Variable& variable, Nullable value);
   void lowerIfStatement(const If& statement);
   void lowerLoopStatement(const Loop& loop);

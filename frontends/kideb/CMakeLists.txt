@@ -16,6 +16,7 @@ tutti_library(tutti_kideb
     hints.cpp
     imports.cpp
     lexer.cpp
+    lower_descriptions.cpp
     lower_expressions.cpp
     lower_memory.cpp
     lower_statements.cpp

@@ -16,7 +16,9 @@ void FunctionLowering::lowerStatement(const Stmt& statement) {
   switch (statement.kind) {
   case Stmt::Kind::Broken: llvm_unreachable("there was no error");
   case Stmt::Kind::Function: return;
-  case Stmt::Kind::Declaration: return lowerDeclaration(cast<Declaration>(statement));
+  case Stmt::Kind::Declaration:
+    lowerDeclaration(cast<Declaration>(statement));
+    return describeVariable(cast<Declaration>(statement).variable);
   case Stmt::Kind::Import: return lowerStatements(cast<Import>(statement).statements);
   case Stmt::Kind::Assign: return lowerAssign(cast<Assign>(statement));
   case Stmt::Kind::Expression: {
@@ -31,7 +33,8 @@ void FunctionLowering::lowerStatement(const Stmt& statement) {
     at(start).print(value);
     return builder_.print(builder_.integer(types_.u8(), '\n'), ir::Attributes::AsByte);
   }
-  case Stmt::Kind::Block: return lowerStatements(cast<Block>(statement).statements);
+  case Stmt::Kind::Block:
+    return inScope([&] { lowerStatements(cast<Block>(statement).statements); });
   case Stmt::Kind::If: return lowerIfStatement(cast<If>(statement));
   case Stmt::Kind::While: {
     const auto& loop = cast<While>(statement);
@@ -92,6 +95,7 @@ void FunctionLowering::lowerForEach(const ForEach& loop) {
     Value* element = at(loop.variable.name.range.begin).load(builder_.element(block, index));
     makeVariable(loop.variable);
     store(addressOf(loop.variable), element);
+    describeVariable(loop.variable);
     lowerStatement(*loop.body);
   });
 }
@@ -102,13 +106,17 @@ void FunctionLowering::lowerCountedLoop(Value* from, Value* to,
   Value* counter = builder_.slot(types_.i64());
   builder_.store(counter, from);
   Value* index = nullptr;
+  ir::Location start = builder_.location();
   lowerLoop(
       [&] {
         index = builder_.load(counter);
         return builder_.compare(ir::Opcode::Lt, index, to);
       },
       [&] { body(index); },
-      [&] { builder_.store(counter, builder_.binary(ir::Opcode::Add, index, word(1))); });
+      [&] {
+        builder_.at(start);
+        builder_.store(counter, builder_.binary(ir::Opcode::Add, index, word(1)));
+      });
 }
 
 } // namespace tutti::kideb

@@ -6,7 +6,8 @@
 namespace tutti::kideb {
 
 ProgramLowering::ProgramLowering(const Program& program, Compilation& compilation)
-    : program_(program), compilation_(compilation), plan_(program),
+    : program_(program), compilation_(compilation),
+      plan_(program, module().source.debugging == ir::Debugging::Full),
       sizeWordType_(module().types.structNamed("size.word")) {
   module().types.setFields(sizeWordType_, {{"size", module().types.i64()}});
 }
@@ -14,12 +15,13 @@ ProgramLowering::ProgramLowering(const Program& program, Compilation& compilatio
 void ProgramLowering::run() {
   for (const SourceFile& file : sources().files())
     module().files.push_back(file.path());
-  module().entry = module().addFunction("top.level", module().entryType(),
-                                        sources().locate(sources().files().front().start()));
+  module().entry =
+      module().addTopLevel("top.level", sources().locate(sources().files().front().start()));
+  if (module().source.debugging != ir::Debugging::None)
+    describeOuterVariables();
   FunctionLowering topLevel(*this, *module().entry);
   topLevel.lowerStatements(program_.statements);
-  if (ir::Builder& builder = topLevel.builder(); !builder.isTerminated())
-    builder.returnValue(builder.zero(module().types.i32()));
+  topLevel.finishTopLevel();
 
   for (size_t next = 0; next < pending_.size(); ++next) {
     const Function& function = *pending_[next];
@@ -103,6 +105,11 @@ void FunctionLowering::lowerBody(const Function& function) {
       builder_.store(slots_[captured], argument);
     }
   }
+  for (const Variable* parameter : function.parameters)
+    describeVariable(*parameter, /*isParameter=*/true);
+  for (const Variable* outer : shared_.outerVariablesOf(function))
+    describeVariable(*outer);
+  endPrologue();
 
   lowerStatements(function.body->statements);
   if (builder_.isTerminated())

@@ -33,7 +33,16 @@ public:
   ir::Function* functionFor(const Function& function);
   ir::Global* globalFor(const Variable& variable);
 
+  // For a debugger
+  ir::SourceVariable inSource(const Variable& variable) const;
+  /// The variables of the functions around it that a function names.
+  std::vector<const Variable*> outerVariablesOf(const Function& function) const {
+    return outerVariables_.lookup(&function);
+  }
+
 private:
+  void describeOuterVariables();
+
   const Program& program_;
   Compilation& compilation_;
   StoragePlan plan_;
@@ -42,6 +51,7 @@ private:
   llvm::DenseMap<const Function*, ir::Function*> functions_;
   std::vector<const Function*> pending_;
   llvm::DenseMap<const Variable*, ir::Global*> globals_;
+  llvm::DenseMap<const Function*, std::vector<const Variable*>> outerVariables_;
 };
 
 /// Fills one TIR function.
@@ -92,6 +102,7 @@ private:
   Value* boxOf(const Variable& variable);
   Value* addressOf(const Variable& variable);
   Value* valueOf(const Variable& variable);
+  void describeVariable(const Variable& variable, bool isParameter = false);
   void lowerDeclaration(const Declaration& declaration);
 
   // Commands

@@ -7,11 +7,12 @@ constexpr int64_t maxGlobalArrayWords = 1 << 24;
 /// A function's other captured variables are shared too, so that no call has a long list.
 constexpr unsigned mostCopiedVariables = 8;
 
-StoragePlan::StoragePlan(const Program& program) : program_(program) {
+StoragePlan::StoragePlan(const Program& program, bool keepsVariables) : program_(program) {
   for (auto [user, variable] : program.outerUses)
     usedByInnerFunctions_.insert(variable);
-  for (const Declaration* declaration : program.declarations)
-    plan(*declaration);
+  if (!keepsVariables)
+    for (const Declaration* declaration : program.declarations)
+      plan(*declaration);
   findShared();
   findCaptures();
 }

@@ -24,7 +24,8 @@ enum class Storage : uint8_t {
 
 class StoragePlan {
 public:
-  explicit StoragePlan(const Program& program);
+  /// With `keepsVariables`, none is a `Constant` or a `GlobalArray`, so a debugger can change all.
+  StoragePlan(const Program& program, bool keepsVariables);
 
   Storage storageOf(const Variable& variable) const;
   /// Whether its storage holds no value, but a pointer to a block of one word that does.

@@ -71,7 +71,7 @@ void FunctionLowering::lowerLoopStatement(const Loop& loop) {
         loop.isEndless() ? nullptr : Computation(condition), [&] { lowerBody(loop.body); },
         loop.step ? Action(step) : nullptr);
   };
-  loop.scope ? lowerScope(*loop.scope, whole) : whole();
+  inScope([&] { loop.scope ? lowerScope(*loop.scope, whole) : whole(); });
 }
 
 } // namespace tutti::openj

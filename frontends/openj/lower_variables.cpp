@@ -21,6 +21,7 @@ void FunctionLowering::lowerScope(const Scope& scope, Action contents) {
     return contents();
 
   auto restoreCells = [&] {
+    builder_.at(builder_.location().asImplicit());
     for (auto [symbol, binding] : savedCells)
       store(cellOf(*symbol), binding);
   };
@@ -49,12 +50,16 @@ void FunctionLowering::leaveFunction(Value* result) {
 
 void FunctionLowering::makeVariable(const Variable& variable) {
   const Symbol& symbol = *variable.symbol;
-  at(variable.origin.begin);
+  ir::Location origin = sources_.locate(variable.origin.begin);
   Binding addresses{builder_.slot(types_.dynamic(), symbol.text),
                     symbol.hasGlobal ? builder_.slot(types_.boolean()) : nullptr};
   addresses_[&variable] = addresses;
   if (const Variable* hidden = variable.hidden(); hidden || symbol.isShared)
     store(addresses, visibleBinding(symbol, hidden));
+  // The scope's first variables are the parameters.
+  size_t described = builder_.function().source.variables.size();
+  describe({symbol.text.str(), origin, {types_.dynamic()}, described < function_.parameters.size()},
+           addresses.value);
 }
 
 FunctionLowering::Binding FunctionLowering::load(Binding addresses) {

@@ -16,6 +16,7 @@ ProgramLowering::ProgramLowering(const Program& program, Compilation& compilatio
 void ProgramLowering::run() {
   module().files.push_back(program_.source->path());
   module().interiorPointers = false;
+  module().source.typeNames[module().types.dynamic()] = "value";
   for (const Function& function : program_.functions)
     declare(function);
   for (const Symbol& symbol : program_.symbols())
@@ -34,6 +35,14 @@ void ProgramLowering::declare(const Symbol& symbol) {
     globals_[&symbol].cell = module().addGlobal(name + ".cell", types.dynamic());
   if (symbol.isShared && symbol.hasGlobal)
     globals_[&symbol].cellIsAssigned = module().addGlobal(name + ".assigned", types.boolean());
+
+  // In a function that has no variable of this name, it means a caller's or else the global.
+  Globals globals = globalsFor(symbol);
+  ir::Location start = sources().locate(program_.source->start());
+  if (globals.global)
+    describeGlobal(module(), {"@" + name, start, {types.dynamic()}}, globals.global);
+  if (const ir::Global* storage = globals.cell ? globals.cell : globals.global)
+    describeGlobal(module(), {name, start, {types.dynamic()}}, storage);
 }
 
 void ProgramLowering::declare(const Function& function) {
@@ -61,7 +70,7 @@ const ir::Type* ProgramLowering::resultType(const Function& function) const {
 
 void ProgramLowering::lowerEntry() {
   ir::Function* main = functionFor(program_.main);
-  module().entry = module().addFunction("top.level", module().entryType(), main->location());
+  module().entry = module().addTopLevel("top.level", main->location().asImplicit());
   ir::Builder builder(module(), *module().entry);
   builder.call(main, {});
   builder.returnValue(builder.zero(module().types.i32()));
@@ -78,6 +87,7 @@ void FunctionLowering::run() {
     for (auto [parameter, argument] :
          llvm::zip(function_.parameterVariables, builder_.function().parameters()))
       writeVariable(*parameter, argument);
+    endPrologue();
     lowerBody(function_.body);
     if (!builder_.isTerminated())
       lowerReturn({}, function_.closingBrace);

@@ -7,6 +7,7 @@
 #include "runtime/functions.h"
 
 #include <llvm/ADT/APFloat.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 #include <alloca.h>
 #include <cmath>
@@ -26,16 +27,21 @@ public:
 
   char* bytesOf(const Value* value) const { return memory_ + layout_.offsets[value->id]; }
 
-  void run(const Block* block, void* result) {
+  void run(const Function& function, void* result) {
+    Activation activation{&function, nullptr, interpreter_.innermost};
+    llvm::SaveAndRestore<const Activation*> enter(interpreter_.innermost, &activation);
+    const Block* block = function.entry();
     while (true) {
       interpreter_.enterBlock();
       for (const Instruction* instruction : llvm::drop_end(block->instructions)) {
+        activation.instruction = instruction;
         if (instruction->opcode == Opcode::Call || instruction->opcode == Opcode::CallIndirect)
           call(*instruction);
         else
           execute(*instruction);
       }
       const Instruction& last = *block->instructions.back();
+      activation.instruction = &last;
       if (last.opcode == Opcode::Return) {
         for (const Value* value : last.operands)
           copy(value, result);
@@ -409,7 +415,7 @@ void interpretCall(Interpreter& interpreter, const Function& function,
   Frame frame(interpreter, layout, static_cast<char*>(alloca(layout.size + 1)));
   for (auto [argument, parameter] : llvm::zip(arguments, function.parameters()))
     std::memcpy(frame.bytesOf(parameter), argument, parameter->type->size());
-  frame.run(function.entry(), result);
+  frame.run(function, result);
 }
 
 } // namespace tutti::ir

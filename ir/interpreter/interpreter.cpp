@@ -37,11 +37,23 @@ Interpreter::Interpreter(const Module& module) : module_(module) {
 runtime::Entry Interpreter::entryFor(const Function* function) {
   auto run = [](void* context) {
     const auto* start = static_cast<Start*>(context);
+    runtime::setCallWalker(walkCalls, start->interpreter);
     int32_t status = 0;
     interpretCall(*start->interpreter, *start->function, {}, &status);
     return status;
   };
   return {run, &starts_.emplace_back(Start{this, function})};
+}
+
+void Interpreter::walkCalls(const void* self, runtime::CallTrace& trace) {
+  const auto& interpreter = *static_cast<const Interpreter*>(self);
+  for (const Activation* call = interpreter.innermost; call; call = call->caller) {
+    Location location =
+        call->instruction ? call->instruction->location : call->function->location().asImplicit();
+    if (!trace.add({call->function->source.name, interpreter.module_.files[location.file],
+                    location.isImplicit() ? 0 : location.line}))
+      return;
+  }
 }
 
 void Interpreter::createGlobal(const Global& global) {

@@ -4,6 +4,7 @@
 
 #include "ir/module.h"
 #include "runtime/abi.h"
+#include "runtime/call_trace.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/Support/Allocator.h>
@@ -16,6 +17,14 @@ struct FrameLayout {
   /// `slot` gives by the storage itself.
   std::vector<uint64_t> offsets;
   uint64_t size = 0;
+};
+
+/// A call that has not returned, for the trace after a runtime error.
+struct Activation {
+  const Function* function;
+  /// Null until the first has begun.
+  const Instruction* instruction;
+  const Activation* caller;
 };
 
 /// Is called between instructions, and may end the interpretation by throwing.
@@ -51,6 +60,7 @@ public:
   void* addressOf(const Global* global) const { return globals_.lookup(global); }
   runtime::Site siteOf(Location location);
   void writeConstant(const Constant& constant, const Type* type, void* memory);
+  const Activation* innermost = nullptr;
 
 private:
   struct Start {
@@ -59,6 +69,7 @@ private:
   };
 
   void tick();
+  static void walkCalls(const void* self, runtime::CallTrace& trace);
   runtime::Entry entryFor(const Function* function);
   void createGlobal(const Global& global);
   runtime::String literal(llvm::StringRef text);

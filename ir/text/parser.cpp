@@ -74,7 +74,7 @@ public:
         parseExport();
       else if (at("counter"))
         parseCounter();
-      else if (at("func") || at("measured"))
+      else if (at("func") || at("measured") || at("named"))
         parseFunction();
       else
         expected("a declaration");
@@ -325,10 +325,13 @@ private:
     values_.define(definition.name, value);
   }
 
-  // function = [ "measured" ] "func" SYMBOL "(" definitions ")" "->" type location
-  //            "{" { instruction | label } "}"
+  // function = [ "named" STRING ] [ "measured" ] "func" SYMBOL "(" definitions ")" "->" type
+  //            location "{" { instruction | label } "}"
   void parseFunction() {
     TextToken start = token_;
+    std::optional<std::string> sourceName;
+    if (accept("named"))
+      sourceName = expect(TextToken::Quoted, "the function's name in the source").text;
     bool isMeasured = accept("measured");
     expect("func");
     TextToken name = expectSymbol();
@@ -340,6 +343,7 @@ private:
     const Type* type = types_.function(parseType(), parameterTypes);
     Function& function = *module_.addFunction(name.text, type, parseLocation(start));
     function.isMeasured = isMeasured;
+    function.source.name = sourceName.value_or(name.text);
     functions_.define(name, &function);
     for (auto [definition, parameter] : llvm::zip(parameters, function.parameters()))
       define(definition, parameter);

@@ -63,6 +63,10 @@ public:
   }
 
   void printFunction() {
+    if (function_.source.name != function_.name()) {
+      printQuoted(function_.source.name, out_ << "named ");
+      out_ << ' ';
+    }
     printName(function_.isMeasured ? "measured func @" : "func @", function_.name(), out_);
     printParameters(*function_.entry());
     out_ << " -> " << function_.type()->result()->text();

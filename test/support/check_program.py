@@ -18,6 +18,7 @@ from pathlib import Path
 
 DIRECTIVE = re.compile(
     r"^\s*(?://|/\*) (FLAGS|IN|OUT|EXIT|ERR-LINE|ERR|ENV|TEST)(?:: ?(.*?))?(?: \*/)?$")
+TRACE = re.compile(r"^  (?:in|\.\.\.) .*\n", re.MULTILINE)
 SECONDS = 120
 
 
@@ -100,7 +101,14 @@ def outcomes(case: Case, output: str) -> Iterator[tuple[str, Outcome]]:
     yield "executable", build_and_run([], output)
 
 
-def find_fault(case: Case, got: Outcome, reference: Outcome) -> str | None:
+def messages_to_compare(outcome: Outcome, mode: str) -> str:
+    """The optimiser may remove calls, and an error without a place may come at any."""
+    has_exact_trace = mode in ("JIT -O0", "--jit=0") and re.search(r"\d: runtime error:",
+                                                                   outcome.stderr)
+    return outcome.stderr if has_exact_trace else TRACE.sub("", outcome.stderr)
+
+
+def find_fault(case: Case, mode: str, got: Outcome, reference: Outcome) -> str | None:
     if got.status != case.status:
         return f"exit status {got.status}, expected {case.status}"
     if got.stdout != case.stdout:
@@ -113,7 +121,7 @@ def find_fault(case: Case, got: Outcome, reference: Outcome) -> str | None:
     first = re.search(r":(\d+):\d+: (?:runtime )?error:", got.stderr)
     if case.error_line is not None and (not first or int(first[1]) != case.error_line):
         return f"the first error is not on line {case.error_line}"
-    if got.stderr != reference.stderr:
+    if messages_to_compare(got, mode) != messages_to_compare(reference, mode):
         return f"the interpreter's messages were:\n{reference.stderr}"
     return None
 
@@ -124,7 +132,7 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             results = list(outcomes(case, f"{folder}/output"))
         for mode, got in results:
-            if fault := find_fault(case, got, results[0][1]):
+            if fault := find_fault(case, mode, got, results[0][1]):
                 failed = True
                 print(f"{case.path} [{mode}]: {fault}\n"
                       f"--- output\n{got.stdout}--- messages\n{got.stderr}")

@@ -84,11 +84,12 @@ int becomeExecutable(llvm::StringRef bytes, const std::string& name) {
   return refuse("cannot start the program: " + llvm::errnoAsErrorCode().message());
 }
 
-std::string runtimeArchivePath() {
+static std::string installedFile(llvm::StringRef name) {
   std::string self = llvm::sys::fs::getMainExecutable("tutti", nullptr);
-  return (llvm::sys::path::parent_path(llvm::sys::path::parent_path(self)) +
-          "/lib/tutti/libtutti.a")
-      .str();
+  return (llvm::sys::path::parent_path(llvm::sys::path::parent_path(self)) + "/" + name).str();
 }
+
+std::string runtimeArchivePath() { return installedFile("lib/tutti/libtutti.a"); }
+std::string gdbScriptPath() { return installedFile("share/gdb/auto-load/tutti.py"); }
 
 } // namespace tutti::driver

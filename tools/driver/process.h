@@ -30,5 +30,6 @@ int becomeExecutable(llvm::StringRef bytes, const std::string& name);
 
 /// The archive that executables link, found from where this command really is.
 std::string runtimeArchivePath();
+std::string gdbScriptPath();
 
 } // namespace tutti::driver

@@ -161,6 +161,8 @@ llvm::Expected<const runtime::Program*> Session::load() {
   if (!object)
     return object.takeError();
   codegen::Jit& jit = jit_.emplace();
+  if (request_.hasDebugInfo)
+    jit.showToDebugger();
   for (const ir::Instruction* call : compilation_.module.callsOfC())
     if (!jit.bindSystemFunction(call->symbol()))
       reportAt(call->location, missingCFunction, call->symbol());
@@ -174,10 +176,10 @@ llvm::Expected<const runtime::Program*> Session::load() {
 llvm::Expected<std::string> Session::link(llvm::StringRef object) {
   const ir::Module& module = compilation_.module;
   llvm::StringSet<> undefined;
-  llvm::Expected<std::string> executable =
-      codegen::linkExecutable({object, runtimeArchivePath(), request_.libraries,
-                               module.usesBigIntegers(), request_.linksStatically},
-                              [&](llvm::StringRef symbol) { undefined.insert(symbol); });
+  llvm::Expected<std::string> executable = codegen::linkExecutable(
+      {object, runtimeArchivePath(), request_.libraries, module.usesBigIntegers(),
+       request_.linksStatically, /*wrapsMain=*/request_.hasDebugInfo},
+      [&](llvm::StringRef symbol) { undefined.insert(symbol); });
   for (const ir::Instruction* call : module.callsOfC())
     if (undefined.contains(call->symbol()))
       reportAt(call->location, missingCFunction, call->symbol());
@@ -231,6 +233,11 @@ llvm::Expected<std::string> Session::describeSyntax(Artefact artefact) {
 }
 
 llvm::Error Session::lower() {
+  // The jumps that are placed for a debugger would be counted as lines.
+  bool keepsVariables = request_.optimisationLevel == 0U && !measuresCoverage();
+  if (request_.hasDebugInfo)
+    compilation_.module.source.debugging =
+        keepsVariables ? ir::Debugging::Full : ir::Debugging::Optimised;
   frontend_->lower();
   frontend_.reset();
   // A test executable keeps them, as it may be asked for them later.
@@ -276,7 +283,9 @@ llvm::Expected<std::string> Session::generateCode(Artefact artefact, PhaseTimer&
        .cpu = isBuild ? request_.cpu : "native",
        .definesMain = isBuild || artefact == Artefact::Executable,
        .presetArguments = asCommandLine(request_.tests),
-       .hasDebugInfo = request_.hasDebugInfo});
+       .hasDebugInfo = request_.hasDebugInfo,
+       .gdbScript = request_.hasDebugInfo ? gdbScriptPath() : "",
+       .wrapsMain = request_.hasDebugInfo && artefact == Artefact::Executable});
   if (!native)
     return native.takeError();
   if (llvm::Error error = verifies_ ? native->verify() : llvm::Error::success())

@@ -1,0 +1,63 @@
+#include "runtime/native_calls.h"
+
+#include "runtime/call_trace.h"
+
+#include <algorithm>
+#include <span>
+#include <unwind.h>
+
+namespace tutti::runtime {
+namespace {
+
+/// Enough for any chain of calls in the runtime or in C, but not for their endless recursion.
+constexpr size_t mostForeignFrames = 250'000;
+
+struct Walk {
+  const CallTable& table;
+  CallTrace& trace;
+  size_t foreignFrames = 0;
+};
+
+/// Null outside the program's own code.
+const CallTable::Row* rowFor(uintptr_t address, const CallTable& table) {
+  uintptr_t offset = address - reinterpret_cast<uintptr_t>(table.code);
+  if (offset >= static_cast<uintptr_t>(table.codeEnd - table.code))
+    return nullptr;
+  std::span rows(table.rows, table.rowCount);
+  return &*--std::ranges::upper_bound(rows, offset, {}, &CallTable::Row::offset);
+}
+
+_Unwind_Reason_Code visitFrame(_Unwind_Context* frame, void* context) {
+  Walk& walk = *static_cast<Walk*>(context);
+  int hasFaulted = 0;
+  uintptr_t next = _Unwind_GetIPInfo(frame, &hasFaulted);
+  // Only calls have rows, so of a fault no more is known than its function.
+  const CallTable::Row* row = rowFor(hasFaulted ? next : next - 1, walk.table);
+  if (row && hasFaulted)
+    row = rowFor(_Unwind_GetRegionStart(frame), walk.table);
+  if (!row)
+    return ++walk.foreignFrames < mostForeignFrames ? _URC_NO_REASON : _URC_END_OF_STACK;
+
+  const char* texts = walk.table.texts;
+  for (uint32_t number = row->body, line = row->line; number != 0;) {
+    const CallTable::Body& body = walk.table.bodies[number - 1];
+    if (!walk.trace.add({texts + body.name, texts + body.path, line}))
+      return _URC_END_OF_STACK;
+    number = body.caller;
+    line = body.callerLine;
+  }
+  return _URC_NO_REASON;
+}
+
+void walkStack(const void* table, CallTrace& trace) {
+  Walk walk{*static_cast<const CallTable*>(table), trace};
+  _Unwind_Backtrace(visitFrame, &walk);
+}
+
+} // namespace
+
+void traceNativeCalls(const Program& program) {
+  setCallWalker(program.calls ? walkStack : nullptr, program.calls);
+}
+
+} // namespace tutti::runtime
