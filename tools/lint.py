@@ -14,6 +14,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = ["codegen", "examples", "frontends", "ir", "runtime", "test", "tools"]
 SCRIPTS = [".ci/run", "tools/dev"]
+# In groups, as two modules of one run cannot have the same name.
+TYPED_PYTHON = [
+    ["tools", "test/support", "test/benchmarks/run.py"],
+    ["test/fuzz/differential.py", "test/fuzz/parsers/run.py"],
+]
 # Outside the checkout, so that a fresh clone of the same files need not be checked again.
 PASSED = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tutti" / "clang-tidy"
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
@@ -87,8 +92,8 @@ def main() -> int:
     results = [
         passes("clang-format-19", *format_mode, *files("*.cpp", "*.h", "*.c")),
         passes("flake8", "lit.cfg.py", *files("*.py")),
-        passes("mypy", "--strict", f"--cache-dir={options.build}/mypy", "tools",
-               "test/support", "test/benchmarks/run.py", "test/fuzz/parsers/run.py"),
+        *(passes("mypy", "--strict", f"--cache-dir={options.build}/mypy", *group)
+          for group in TYPED_PYTHON),
         passes("shellcheck", *SCRIPTS, *files("*.sh", "*.bash")),
         tidy_all(options.build, options.tidy),
     ]

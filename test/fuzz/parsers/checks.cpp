@@ -1,6 +1,7 @@
 #include "test/fuzz/parsers/checks.h"
 
 #include "frontends/common/diagnostic_printer.h"
+#include "frontends/common/name_index.h"
 #include "ir/passes/pass_manager.h"
 #include "ir/text/parser.h"
 #include "ir/text/printer.h"
@@ -57,6 +58,20 @@ public:
     return finishDiagnostics();
   }
 
+  /// As the language server does, which goes on however broken the tree is.
+  void index() {
+    NameIndex names;
+    compilation_.names = &names;
+    compilation_.diagnostics = Diagnostics(WarningPolicy::Show, Audience::Editor);
+    if (!frontend_->parse(file_) || compilation_.diagnostics.isFull())
+      compilation_.diagnostics.goOnSilently();
+    frontend_->check();
+    for (const Occurrence& occurrence : names.occurrences())
+      if (occurrence.isDeclaration())
+        occurrence.entity->describe();
+    compilation_.names = nullptr;
+  }
+
   llvm::Error lower() {
     frontend_->lower();
     // The module must not point into the tree.
@@ -84,6 +99,7 @@ private:
 
 llvm::Expected<bool> checkSource(const Language& language, llvm::StringRef text) {
   Attempt(language, text, Goal::Check).printTokens();
+  Attempt(language, text, Goal::Check).index();
   // A whole program or its tests only add to what the checker asks.
   for (Goal goal : {Goal::Check, Goal::Program, Goal::Tests}) {
     if (goal == Goal::Tests && !language.hasTests)
