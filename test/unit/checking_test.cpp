@@ -25,10 +25,10 @@ TEST_CASE("an inner scope shadows until it ends") {
   int outer = 0;
   int inner = 0;
   Scopes<int> scopes;
-  Scopes<int>::Scope outerScope(scopes);
+  Scopes<int>::Scope outerScope(scopes, {});
   CHECK(scopes.declare("x", &outer) == nullptr);
   {
-    Scopes<int>::Scope innerScope(scopes);
+    Scopes<int>::Scope innerScope(scopes, {});
     CHECK(scopes.find("x") == &outer);
     CHECK(scopes.declare("x", &inner) == nullptr);
     CHECK(scopes.declare("y", &inner) == nullptr);
