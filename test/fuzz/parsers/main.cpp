@@ -1,5 +1,6 @@
 // The libFuzzer target for every parser: `tutti-fuzz --parser=NAME [libFuzzer's arguments]`, where
-// NAME is a language, `tam` or `tir`. run.py gives it seeds and a dictionary.
+// NAME is a language, `tam` or `tir`. With `--keep-valid`, an input that is refused stays out of
+// the corpus. run.py gives it seeds and a dictionary.
 #include "test/fuzz/parsers/checks.h"
 #include "test/fuzz/parsers/mutation.h"
 #include "tools/driver/languages.h"
@@ -19,6 +20,7 @@ using Check = std::function<llvm::Expected<bool>(llvm::StringRef)>;
 
 // libFuzzer's entry points take no context.
 Check check;
+bool keepsOnlyValid = false;
 size_t inputCount = 0;
 size_t acceptedCount = 0;
 
@@ -59,9 +61,11 @@ bool namesPathOutsideFolder(llvm::StringRef text) {
 extern "C" int LLVMFuzzerInitialize(int* argumentCount, char*** arguments) {
   restartWithDeepStack(*arguments);
   // libFuzzer ignores arguments that start with two dashes.
-  for (llvm::StringRef argument : llvm::ArrayRef(*arguments, *argumentCount))
+  for (llvm::StringRef argument : llvm::ArrayRef(*arguments, *argumentCount)) {
+    keepsOnlyValid |= argument == "--keep-valid";
     if (argument.consume_front("--parser="))
       check = checkFor(argument);
+  }
   if (!check) {
     llvm::errs() << "usage: tutti-fuzz --parser=LANGUAGE|tam|tir [libFuzzer's arguments]\n";
     std::exit(2);
@@ -81,7 +85,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   }
   ++inputCount;
   acceptedCount += *isAccepted;
-  return 0;
+  return keepsOnlyValid && !*isAccepted ? -1 : 0;
 }
 
 extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t maxSize,

@@ -20,6 +20,8 @@ PARSERS = {
     "tam": (".kib", "frontends/kideb/tam.def"),
     "tir": (".tir", "ir/operations.def"),
 }
+# Left to itself, a corpus fills with syntax errors, and little of it gets past the checker.
+PHASES = {"all": [], "valid": ["--keep-valid", "-mutate_depth=1"]}
 PART = re.compile(rb"^(?:#|//)--- (\S+)\n", re.MULTILINE)
 COMMENT_LINE = re.compile(rb"^[ \t]*(?://.*|/\*.*\*/)\n", re.MULTILINE)
 TAM_CODE = re.compile(rb"__tam__\([^']*'([^']*)'")
@@ -28,7 +30,7 @@ TAM_CODE = re.compile(rb"__tam__\([^']*'([^']*)'")
 def sources(extension: str) -> Iterator[tuple[Path, bytes]]:
     """The files with this extension, and those that tests hold for split-file."""
     for path in sorted([*(ROOT / "test").rglob("*"), *(ROOT / "examples").rglob("*")]):
-        if path.suffix == extension:
+        if path.suffix == extension and path.is_file():
             yield path, path.read_bytes()
         elif path.suffix == ".test":
             parts = PART.split(path.read_bytes())[1:]
@@ -54,23 +56,23 @@ def write_dictionary(parser: str, path: Path) -> None:
     path.write_text("".join(word + "\n" for word in words))
 
 
-def fuzz(fuzzer: Path, parser: str, seconds: int) -> bool:
+def fuzz(fuzzer: Path, parser: str, phase: str, seconds: int) -> bool:
     """Returns whether it found nothing."""
     folder = fuzzer.parent.parent / "fuzz" / parser
-    seeds, corpus, log = folder / "seeds", folder / "corpus", folder / "log"
+    seeds, corpus, log = folder / "seeds", folder / f"corpus-{phase}", folder / "log"
     corpus.mkdir(parents=True, exist_ok=True)
     write_seeds(parser, seeds)
     write_dictionary(parser, folder / "dictionary")
     command = [str(fuzzer), f"--parser={parser}"]
     with log.open("w") as output:
         status = subprocess.run(
-            [*command, f"-max_total_time={seconds}", "-max_len=8192", "-timeout=30",
+            [*command, *PHASES[phase], f"-max_total_time={seconds}", "-max_len=8192", "-timeout=30",
              f"-dict={folder}/dictionary", f"-artifact_prefix={folder}/", corpus, seeds],
             cwd=seeds, stdin=subprocess.DEVNULL, stdout=output, stderr=output).returncode
 
     report = log.read_text(errors="replace")
     if status == 0:
-        print(f"{parser}: no fault in {report.splitlines()[-1]}", flush=True)
+        print(f"{parser}, from {phase} inputs: no fault in {report.splitlines()[-1]}", flush=True)
         return True
     print(f"{parser}: FAILED; the whole report is in {log}")
     for line in re.findall(r"^.*(?:ERROR|runtime error):.*", report, re.MULTILINE)[:1]:
@@ -89,9 +91,10 @@ def main() -> int:
     arguments.add_argument("--seconds", type=int, default=60,
                            help="how long to fuzz each (default: 60)")
     options = arguments.parse_args()
-    if options.seconds < 1:
-        arguments.error("--seconds must be at least 1")
-    results = [fuzz(options.fuzzer.resolve(), parser, options.seconds)
+    if options.seconds < len(PHASES):
+        arguments.error(f"--seconds must be at least {len(PHASES)}")
+    seconds = options.seconds // len(PHASES)
+    results = [all(fuzz(options.fuzzer.resolve(), parser, phase, seconds) for phase in PHASES)
                for parser in options.parser or PARSERS]
     return 0 if all(results) else 1
 
