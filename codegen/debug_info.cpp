@@ -85,7 +85,7 @@ DISubprogram* DebugInfo::describe(const ir::Function& function) {
   bool isDebugged = isDebugged_[function.location().file];
   llvm::DISubroutineType* type =
       isDebugged ? types_.signature(function.type(), !isOptimised_ && isCalledAsInC(function)
-                                                         ? 0
+                                                         ? llvm::dwarf::DW_CC_normal
                                                          : llvm::dwarf::DW_CC_nocall)
                  : locations_.createSubroutineType({});
   llvm::DIFile* file = fileAt(function.location());
