@@ -23,9 +23,11 @@ tutti_library(tutti_codegen
     module_emitter.cpp
     native_module.cpp
     optimiser.cpp
+    partition.cpp
     peel_checked_loops.cpp
     runtime_declarations.cpp
     size_limits.cpp
+    split_function.cpp
     static_library.cpp
     target.cpp
     type_map.cpp

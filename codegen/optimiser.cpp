@@ -54,10 +54,7 @@ void restoreEffectsOfFailures(llvm::Module& module) {
 
 void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
   llvm::PassInstrumentationCallbacks callbacks;
-  callbacks.registerShouldRunOptionalPassCallback([](llvm::StringRef, const llvm::Any& unit) {
-    const auto* const* function = llvm::any_cast<const llvm::Function*>(&unit);
-    return !function || !(*function)->hasOptNone();
-  });
+  limitPasses(callbacks);
 
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = level > 1;

@@ -2,12 +2,17 @@
 // time in the size of a function, and inlining can make one function of a whole program.
 #pragma once
 
+#include <llvm/IR/PassInstrumentation.h>
 #include <llvm/IR/PassManager.h>
 
 namespace tutti::codegen {
 
-/// Exempts the largest functions from optimisation, and bounds what is inlined into the others.
+/// Cuts the largest functions into parts, exempts the parts that gain least from optimisation, and
+/// bounds what is inlined into any function.
 void limitFunctionSizes(llvm::Module& module);
+
+/// Has the pipeline skip exempt functions, and what is quadratic for large ones.
+void limitPasses(llvm::PassInstrumentationCallbacks& callbacks);
 
 /// Instruction selection is quadratic in the length of a block, so this cuts up long ones.
 void splitLongBlocks(llvm::Module& module);

@@ -62,7 +62,10 @@ uint64_t TypeMap::countScalars(const ir::Type* type) {
   if (!type->isStruct())
     return 1;
   uint64_t count = scalarCounts_.lookup(type);
-  if (count == 0)
+  // Mere wrappers count too, as LLVM takes quadratic time over the nesting of a value.
+  if (count == 0 && type->fields().size() == 1)
+    count = countScalars(type->fields().front().type) + 1;
+  else if (count == 0)
     for (const ir::Field& field : type->fields())
       count += countScalars(field.type);
   return scalarCounts_[type] = std::max<uint64_t>(count, 1);
