@@ -63,6 +63,8 @@ void* createLargeStack() {
   failInProgram("out of memory: there is no room for the stack");
 }
 
+size_t largeStackSize() { return stack.size; }
+
 int runOnLargeStack(Entry entry) {
   stack.entry = entry;
   ucontext_t caller;

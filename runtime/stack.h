@@ -7,6 +7,8 @@ namespace tutti::runtime {
 
 /// Reserves the stack and starts watching for its overflow. Returns its highest address.
 void* createLargeStack();
+/// Smaller than usual under a tight limit on memory.
+size_t largeStackSize();
 
 /// Runs `entry` on that stack, in the calling thread.
 int runOnLargeStack(Entry entry);

@@ -6,6 +6,11 @@ namespace {
 using llvm::APInt;
 using llvm::APSInt;
 
+/// With room for a sign.
+unsigned bitsOf(const APSInt& value) {
+  return value.isSigned() ? value.getSignificantBits() : value.getActiveBits() + 1;
+}
+
 APInt quotient(Attributes attributes, const APInt& dividend, const APInt& divisor) {
   using enum APInt::Rounding;
   APInt::Rounding rounding = TOWARD_ZERO;
@@ -58,7 +63,9 @@ std::variant<APSInt, ArithmeticFault> evaluateInteger(Opcode opcode, Attributes 
     return ArithmeticFault::DivisionByZero;
 
   unsigned bits = left.getBitWidth();
-  unsigned exactBits = 2 * bits + left.isUnsigned();
+  // No wider than these operands need, as more than 64 bits are slow.
+  unsigned exactBits =
+      std::max(bits + left.isUnsigned(), 2 * std::max(bitsOf(left), bitsOf(right)));
   APInt exact = exactResult(opcode, attributes, left.extend(exactBits), right.extend(exactBits));
   APSInt result(exact.trunc(bits), left.isUnsigned());
   if ((attributes & Attributes::Checked) != Attributes::None && exact != result.extend(exactBits))

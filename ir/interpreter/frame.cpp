@@ -61,6 +61,10 @@ private:
 
   APSInt integer(const Value* value) const {
     const Type* type = value->type;
+    if (type->bits() == 32 || type->bits() == 64)
+      return APSInt(llvm::APInt(type->bits(),
+                                type->bits() == 32 ? get<uint32_t>(value) : get<uint64_t>(value)),
+                    !type->isSigned());
     llvm::APInt bits(8 * type->size(), 0);
     llvm::LoadIntFromMemory(bits, reinterpret_cast<uint8_t*>(bytesOf(value)), type->size());
     return APSInt(bits.trunc(type->bits()), !type->isSigned());

@@ -3,6 +3,7 @@
 #include "ir/interpreter/frame.h"
 #include "ir/runtime_mapping.h"
 #include "runtime/dynamic/value.h"
+#include "runtime/stack.h"
 #include "runtime/strings.h"
 
 #include <llvm/Support/StringSaver.h>
@@ -83,7 +84,9 @@ void Interpreter::enterFrame(uint64_t size) {
   constexpr uint64_t shallowStack = 4 << 20;
   auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
   stackStart_ = std::max(stackStart_, here);
-  if (watcher_ && stackStart_ - here + size > shallowStack)
+  uint64_t depth = stackStart_ - here + size;
+  if (watcher_ && depth > shallowStack &&
+      depth > std::min(shallowStack + oneFrameOfEach_, runtime::largeStackSize() / 2))
     watcher_->onDeepStack();
 }
 
@@ -104,6 +107,8 @@ const FrameLayout& Interpreter::layoutOf(const Function& function) {
       place(instruction,
             instruction->opcode == Opcode::Slot ? instruction->type->pointee()->size() : 0);
   }
+  constexpr uint64_t ownFrameSize = 1024;
+  oneFrameOfEach_ += layout.size + ownFrameSize;
   return layout;
 }
 

@@ -31,7 +31,7 @@ struct Activation {
 class Watcher {
 public:
   virtual void tick() = 0;
-  /// The next call would take the frames past a few megabytes.
+  /// With the next call, recursion would take more than a few megabytes.
   virtual void onDeepStack() = 0;
 
 protected:
@@ -93,6 +93,8 @@ private:
   /// Without a watcher this starts at zero, and so never gets there.
   uint64_t blocksToTick_ = 0;
   uintptr_t stackStart_ = 0;
+  /// The most stack that the functions called so far can need without recursion.
+  uint64_t oneFrameOfEach_ = 0;
 };
 
 } // namespace tutti::ir

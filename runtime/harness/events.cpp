@@ -29,7 +29,7 @@ void setEventPipe(int descriptor) { eventPipe = descriptor; }
 
 // Sent at once, so that nothing is lost if the block is killed; and in one write if it is small.
 void sendEvent(Event event) {
-  event.rawOutputSize = lseek(STDOUT_FILENO, 0, SEEK_CUR);
+  event.rawOutputSize = isOutputSharedWithC() ? lseek(STDOUT_FILENO, 0, SEEK_CUR) : 0;
   char packet[4096];
   std::memcpy(packet, &event, sizeof event);
   size_t size = sizeof event;

@@ -68,7 +68,8 @@ void Isolator::order(const TestBlock& block, EventSink& sink, std::span<const in
   hasEnded_ = isReusable_ = false;
   Order order{&program_->tests[&block - blocks_], choices.size()};
   send(socket_, &order, sizeof order, MSG_NOSIGNAL);
-  send(socket_, choices.data(), choices.size_bytes(), MSG_NOSIGNAL);
+  if (!choices.empty())
+    send(socket_, choices.data(), choices.size_bytes(), MSG_NOSIGNAL);
 }
 
 bool Isolator::runInLastTier(const TestBlock& block, double timeoutSeconds, EventSink& sink,

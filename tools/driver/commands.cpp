@@ -7,10 +7,20 @@
 #include "tools/driver/session.h"
 #include "tools/lsp/server.h"
 
+#include <llvm/Support/BuryPointer.h>
 #include <llvm/Support/Path.h>
 
 namespace tutti::driver {
 namespace {
+
+/// The process is about to end, and taking a large program apart takes a tenth as long as building
+/// it.
+template <typename T, typename... Arguments>
+T& makeUntilExit(Arguments&... arguments) {
+  T* object = new T(arguments...);
+  llvm::BuryPointer(object);
+  return *object;
+}
 
 int statusOf(llvm::Error error) {
   if (!error.isA<SourceErrors>())
@@ -58,7 +68,7 @@ llvm::Error writeDepfile(const Request& request, const Session& session) {
 }
 
 llvm::Error build(const Request& request, PhaseTimer& timer) {
-  Session session(request, timer);
+  Session& session = makeUntilExit<Session>(request, timer);
   if (llvm::Error error = session.open(request.files.front()))
     return error;
   if (llvm::Error error = checkOutputs(request, session))
@@ -112,7 +122,8 @@ llvm::Error compileInMemory(const Request& request, PhaseTimer& timer, Runnable&
 
 int execute(const Request& request) {
   PhaseTimer timer(request.showsTimes);
-  Runnable runnable;
+  preferHugePages();
+  Runnable& runnable = makeUntilExit<Runnable>();
   int status = runWithDeepStack([&] {
     switch (request.command) {
     case Command::Check: return check(request, timer);

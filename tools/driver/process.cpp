@@ -4,12 +4,15 @@
 #include "runtime/output.h"
 #include "runtime/program.h"
 
+#include <llvm/Support/Alignment.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
+#include <climits>
 #include <malloc.h>
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 namespace tutti::driver {
@@ -24,6 +27,27 @@ int refuse(const llvm::Twine& cause, llvm::StringRef command) {
 
 int refuse(llvm::Error error, llvm::StringRef command) {
   return refuse(toString(std::move(error)), command);
+}
+
+// Faulting in a large compilation's memory one small page at a time takes a third of its time.
+void preferHugePages() {
+  constexpr size_t reservedSize = size_t{512} << 20;
+  // A small compilation stays within this, and so need not have a huge page cleared.
+  constexpr size_t smallPagesSize = size_t{1} << 20;
+  constexpr int largestBlockInHeap = 32 << 20;
+  constexpr int defaultMostMappings = 65536;
+  if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY)
+    return;
+  // Makes malloc grow its heap by a block, and keep the room when that is freed.
+  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+  mallopt(M_MMAP_THRESHOLD, largestBlockInHeap);
+  mallopt(M_MMAP_MAX, 0);
+  if (auto* block = static_cast<char*>(std::malloc(reservedSize))) {
+    size_t skipped = smallPagesSize + llvm::offsetToAlignedAddr(block, llvm::Align(getpagesize()));
+    madvise(block + skipped, reservedSize - 2 * smallPagesSize, MADV_HUGEPAGE);
+    std::free(block);
+  }
+  mallopt(M_MMAP_MAX, defaultMostMappings);
 }
 
 int runWithDeepStack(llvm::function_ref<int()> work) {

@@ -13,6 +13,9 @@ inline constexpr int compileErrorStatus = 1;
 int refuse(const llvm::Twine& cause, llvm::StringRef command = "tutti");
 int refuse(llvm::Error error, llvm::StringRef command = "tutti");
 
+/// Has malloc use huge pages, where the system allows, once it has handed out a megabyte.
+void preferHugePages();
+
 /// Runs `work` with room for the deepest input that the limits allow, on a thread that has ended by
 /// the time this returns.
 int runWithDeepStack(llvm::function_ref<int()> work);

@@ -14,6 +14,7 @@
 #include "tools/driver/tiers.h"
 
 #include <llvm/ADT/Sequence.h>
+#include <llvm/Support/BuryPointer.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Process.h>
 
@@ -297,6 +298,9 @@ llvm::Expected<std::string> Session::generateCode(Artefact artefact, PhaseTimer&
     return native->llvmText();
   std::string code = artefact == Artefact::Assembly ? native->assembly() : native->object();
   timer.finished("machine code");
+  // Freeing it would take a while, and only a program that runs here could use the room.
+  if (isBuild)
+    llvm::BuryPointer(std::make_unique<codegen::NativeModule>(std::move(*native)));
   return code;
 }
 
