@@ -2,6 +2,8 @@
 // A path is left out if the kinds of the operands show that it is never taken.
 #include "codegen/fast_paths.h"
 
+#include <cmath>
+
 namespace tutti::codegen {
 
 using ir::Kinds;

@@ -2,6 +2,8 @@
 // can be added and compared as they are.
 #include "codegen/fast_paths.h"
 
+#include <cmath>
+
 namespace tutti::codegen {
 
 using ir::Opcode;
