@@ -42,7 +42,7 @@ def main() -> None:
                              "by default, not cpython and ruby, which are slow")
     parser.add_argument("--folder", type=Path, default=HERE,
                         help="measure only the programs under this folder, each beside its twins")
-    parser.add_argument("--lines", type=int, default=10_000,
+    parser.add_argument("--lines", type=int, default=5_000,
                         help="the size of the larger programs in scaling")
     options = parser.parse_intermixed_args()
     if options.runs < 1 or options.lines < 100:

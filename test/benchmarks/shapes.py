@@ -51,8 +51,8 @@ def long_sum(dialect: Dialect, lines: int) -> str:
 
 
 def long_literal(dialect: Dialect, lines: int) -> str | None:
-    """With ten elements for each line."""
-    elements = ", ".join(str(n * n % 9973) for n in range(10 * lines))
+    """With twenty elements for each line."""
+    elements = ", ".join(str(n * n % 9973) for n in range(20 * lines))
     return dialect.look_up and dialect.whole("", dialect.look_up.format(elements=elements))
 
 

@@ -11,7 +11,8 @@
 namespace tutti::driver {
 namespace {
 
-constexpr uint64_t blocksBetweenTicks = 32;
+/// Few, as one operation on huge integers can take long, and all that is interpreted is done again.
+constexpr uint64_t blocksBetweenTicks = 8;
 
 /// For testing Tutti: after how many blocks to change tier, or else zero.
 uint64_t forcedChange() {
