@@ -4,6 +4,7 @@
 
 #include <llvm/ADT/SCCIterator.h>
 #include <llvm/Analysis/CFG.h>
+#include <llvm/Analysis/CallGraph.h>
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/CFG.h>
 #include <llvm/IR/DebugInfoMetadata.h>
@@ -26,6 +27,8 @@ constexpr unsigned largestWithSinking = 500;
 constexpr unsigned largestInlinedFunction = 400;
 constexpr unsigned mostInlinedOutsideLoops = 4'000;
 constexpr unsigned longestBlock = 500;
+// In calls.
+constexpr unsigned deepestInlining = 16;
 // In nodes of a scalar evolution expression.
 constexpr unsigned largestSimplifiedFormula = 100;
 
@@ -100,6 +103,21 @@ void limitInlining(Function& caller, const llvm::DenseMap<const Function*, unsig
   });
 }
 
+/// Else a long chain of small functions is optimised again at each link, until it has grown large.
+void limitInliningDepth(llvm::Module& module) {
+  llvm::CallGraph graph(module);
+  llvm::DenseMap<const llvm::CallGraphNode*, unsigned> heights;
+  for (auto cycle = llvm::scc_begin(&graph); !cycle.isAtEnd(); ++cycle)
+    for (const llvm::CallGraphNode* node : *cycle) {
+      unsigned height = 0;
+      for (const llvm::CallGraphNode* callee : llvm::make_second_range(*node))
+        height = std::max(height, heights.lookup(callee));
+      heights[node] = ++height;
+      if (height % deepestInlining == 0 && node->getFunction())
+        node->getFunction()->addFnAttr(llvm::Attribute::NoInline);
+    }
+}
+
 const Function* functionOf(const llvm::Any& unit) {
   if (const auto* const* loop = llvm::any_cast<const llvm::Loop*>(&unit))
     return (*loop)->getHeader()->getParent();
@@ -120,6 +138,7 @@ void limitFunctionSizes(llvm::Module& module) {
   for (Function& function : module)
     if (!function.isDeclaration() && !function.hasOptNone())
       limitInlining(function, sizes);
+  limitInliningDepth(module);
   // What runs once and straight through is worth optimising only as a part of its caller.
   for (Function& function : module)
     if (runOnce.contains(&function) && function.hasOneUse() && !hasLoop(function))
