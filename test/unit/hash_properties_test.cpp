@@ -1,6 +1,5 @@
 // A hash behaves as a list of pairs that is searched in order.
 #include "runtime/big.h"
-#include "runtime/dynamic/hash.h"
 #include "runtime/dynamic/value.h"
 #include "runtime/functions.h"
 #include "runtime/strings.h"
@@ -11,6 +10,8 @@ using namespace tutti::test;
 
 namespace {
 
+constexpr Site site{"test"};
+
 /// A different key for each number, made anew, so that equal keys need not share an address.
 Dynamic keyFor(int number) {
   std::string digits = std::to_string(number / 4);
@@ -18,7 +19,7 @@ Dynamic keyFor(int number) {
   case 0: return boxCount(number / 4);
   case 1: return box(std::stod(digits));
   case 2: return box(append({}, digits));
-  default: return box(parseBig("99999999999999999999" + digits, {"test"}));
+  default: return box(parseBig("99999999999999999999" + digits, site));
   }
 }
 
@@ -36,7 +37,7 @@ TEST_CASE("hashes") {
   property("finding, setting and removing agree with a list, whose order is kept", [] {
     // Few keys stay below the size that gets an index; many make it grow.
     int lastKey = *rc::gen::element(5, 12, 40, 400);
-    Hash* hash = Hash::make(*between(0, 20));
+    Dynamic hash = tutti_hash_of({}, site);
     std::vector<Pair> model;
     uint32_t time = 0;
 
@@ -48,32 +49,27 @@ TEST_CASE("hashes") {
         int key = (first + step) % (lastKey + 1);
         auto known = std::ranges::find(model, key, &Pair::key);
         bool isKnown = known != model.end();
+        RC_ASSERT(isTruthy(tutti_hash_has(hash, keyFor(key), site)) == isKnown);
         Dynamic before = isKnown ? boxCount(known->value) : Dynamic{};
         if (action == Action::Find) {
-          Dynamic* found = hash->find(keyFor(key));
-          RC_ASSERT((found != nullptr) == isKnown);
-          RC_ASSERT((found ? found->payload : 0) == before.payload);
+          RC_ASSERT(tutti_dynamic_eq(tutti_get_item(hash, keyFor(key), site), before));
         } else if (action == Action::Set) {
-          Dynamic& value = hash->findOrAdd(keyFor(key));
-          RC_ASSERT(value.payload == before.payload);
-          value = boxCount(++time);
+          tutti_set_item(hash, keyFor(key), boxCount(++time), site);
           (isKnown ? *known : model.emplace_back()) = {key, time};
         } else {
-          RC_ASSERT(hash->remove(keyFor(key)).payload == before.payload);
+          RC_ASSERT(tutti_dynamic_eq(tutti_hash_delete(hash, keyFor(key), site), before));
           model.erase(known, known + isKnown);
         }
       }
 
-      RC_ASSERT(hash->size() == model.size());
-      size_t position = 0;
-      for (const Hash::Entry& entry : hash->entries()) {
-        if (entry.isRemoved())
-          continue;
-        Pair expected = model.at(position++);
-        RC_ASSERT(tutti_dynamic_eq(entry.key, keyFor(expected.key)));
-        RC_ASSERT(asBig(entry.value).small() == expected.value);
+      RC_ASSERT(asBig(tutti_dynamic_length(hash, site)).small() == std::ssize(model));
+      Dynamic keys = tutti_hash_keys(hash, site);
+      RC_ASSERT(asList(keys).length == model.size());
+      for (size_t position = 0; position < model.size(); ++position) {
+        Dynamic key = asList(keys).items[position];
+        RC_ASSERT(tutti_dynamic_eq(key, keyFor(model[position].key)));
+        RC_ASSERT(asBig(tutti_get_item(hash, key, site)).small() == model[position].value);
       }
-      RC_ASSERT(position == model.size());
     }
   });
 }
