@@ -20,6 +20,7 @@ tutti_library(tutti_codegen
     inline_allocation.cpp
     jit.cpp
     linker.cpp
+    loop_guard.cpp
     module_emitter.cpp
     native_module.cpp
     optimiser.cpp
@@ -27,11 +28,13 @@ tutti_library(tutti_codegen
     peel_checked_loops.cpp
     runtime_declarations.cpp
     size_limits.cpp
+    skip_base_calls.cpp
     split_function.cpp
     static_library.cpp
     target.cpp
     type_map.cpp
     unroll_recursion.cpp
+    version_loops.cpp
   USES tutti_ir)
 target_link_libraries(tutti_codegen PRIVATE llvm_backend)
 # gdb sets breakpoints by these names, also in a `tutti` that has been stripped.

@@ -113,7 +113,6 @@ llvm::Value* FunctionEmitter::emitWideProduct(Value* left, Value* right, const I
   return loadWide(product, left->getType());
 }
 
-/// Signed. The divisor is neither 0 nor -1.
 llvm::Value* FunctionEmitter::truncatedDivision(Opcode opcode, Value* dividend, Value* divisor) {
   if (dividend->getType()->getIntegerBitWidth() <= 64)
     return opcode == Opcode::Div ? builder_.CreateSDiv(dividend, divisor)
@@ -142,14 +141,22 @@ llvm::Value* FunctionEmitter::emitDivision(const Instruction& division) {
     return wantsQuotient ? builder_.CreateUDiv(dividend, divisor)
                          : builder_.CreateURem(dividend, divisor);
 
-  // The processor traps on the minimum divided by -1, so that divisor takes a path of its own.
-  Value* isMinusOne = builder_.CreateICmpEQ(divisor, ConstantInt::getSigned(type, -1));
-  if (isMinusOne == builder_.getFalse())
+  // The processor traps on the minimum divided by -1, and the runtime takes no wide -1 at all.
+  Value* isSpecial = builder_.CreateICmpEQ(divisor, ConstantInt::getSigned(type, -1));
+  if (isSpecial == builder_.getFalse())
     return emitSignedDivision(division);
+  if (!division.type->isWide()) {
+    Value* minimum = builder_.getInt(llvm::APInt::getSignedMinValue(division.type->bits()));
+    isSpecial = builder_.CreateAnd(isSpecial, builder_.CreateICmpEQ(dividend, minimum));
+    if (wantsQuotient && division.has(Attributes::Checked)) {
+      failIf(isSpecial, [&] { failWithOverflow(division); });
+      return emitSignedDivision(division);
+    }
+  }
   llvm::BasicBlock* done = makeBlock();
-  llvm::BasicBlock* byMinusOne = makeBlock();
+  llvm::BasicBlock* special = makeBlock();
   llvm::BasicBlock* usual = makeBlock();
-  builder_.CreateCondBr(isMinusOne, byMinusOne, usual,
+  builder_.CreateCondBr(isSpecial, special, usual,
                         llvm::MDBuilder(builder_.getContext()).createUnlikelyBranchWeights());
   auto* result = llvm::PHINode::Create(type, 2, "", done);
   auto finishWith = [&](Value* value) {
@@ -158,21 +165,34 @@ llvm::Value* FunctionEmitter::emitDivision(const Instruction& division) {
   };
   builder_.SetInsertPoint(usual);
   finishWith(emitSignedDivision(division));
-  builder_.SetInsertPoint(byMinusOne);
+  builder_.SetInsertPoint(special);
   Value* zero = ConstantInt::get(type, 0);
   finishWith(wantsQuotient ? emitStep(Opcode::Sub, zero, dividend, division) : zero);
   builder_.SetInsertPoint(done);
   return result;
 }
 
-/// The divisor is neither 0 nor -1.
+/// For the operands that `emitDivision` lets through.
 llvm::Value* FunctionEmitter::emitSignedDivision(const Instruction& division) {
   Value* dividend = operand(division, 0);
   Value* divisor = operand(division, 1);
   bool wantsQuotient = division.opcode == Opcode::Div;
-  Value* truncated = truncatedDivision(division.opcode, dividend, divisor);
   if (!division.has(Attributes::Floored | Attributes::Euclidean))
-    return truncated;
+    return truncatedDivision(division.opcode, dividend, divisor);
+
+  if (const auto* constant = llvm::dyn_cast<ConstantInt>(divisor);
+      constant && !constant->isNegative() && !division.type->isWide()) {
+    // Inverting the bits of a negative number and of its quotient rounds down.
+    Value* sign = builder_.CreateAShr(dividend, division.type->bits() - 1);
+    Value* quotient =
+        constant->getValue().isPowerOf2()
+            ? builder_.CreateAShr(dividend, constant->getValue().logBase2())
+            : builder_.CreateXor(builder_.CreateUDiv(builder_.CreateXor(dividend, sign), divisor),
+                                 sign);
+    return wantsQuotient ? quotient
+                         : builder_.CreateSub(dividend, builder_.CreateMul(quotient, divisor));
+  }
+  Value* truncated = truncatedDivision(division.opcode, dividend, divisor);
 
   // Where the remainder has the wrong sign, move one divisor from the quotient to it.
   Value* remainder = wantsQuotient ? truncatedDivision(Opcode::Rem, dividend, divisor) : truncated;

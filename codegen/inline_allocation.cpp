@@ -74,7 +74,7 @@ void inlineAllocation(llvm::CallInst& call) {
       builder.CreateIsNull(block), &call, &whenEmpty, &otherwise,
       llvm::MDBuilder(call.getContext()).createUnlikelyBranchWeights());
 
-  builder.SetInsertPoint(otherwise);
+  builder.SetInsertPoint(otherwise->getParent(), otherwise->getIterator());
   builder.CreateStore(builder.CreateLoad(pointer, block), list);
   builder.CreateMemSet(block, builder.getInt8(0), isScanned ? sizeof(void*) : total,
                        llvm::Align(runtime::heapGranule));

@@ -3,7 +3,9 @@
 #include "codegen/inline_allocation.h"
 #include "codegen/peel_checked_loops.h"
 #include "codegen/size_limits.h"
+#include "codegen/skip_base_calls.h"
 #include "codegen/unroll_recursion.h"
+#include "codegen/version_loops.h"
 
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
@@ -12,7 +14,6 @@
 #include <llvm/Transforms/InstCombine/InstCombine.h>
 #include <llvm/Transforms/Scalar/GVN.h>
 #include <llvm/Transforms/Scalar/IndVarSimplify.h>
-#include <llvm/Transforms/Scalar/InductiveRangeCheckElimination.h>
 #include <llvm/Transforms/Scalar/SimplifyCFG.h>
 #include <llvm/Transforms/Utils/LCSSA.h>
 #include <llvm/Transforms/Utils/LoopSimplify.h>
@@ -22,18 +23,27 @@ namespace {
 
 /// Clears the checks out of loops, so that they can be vectorised.
 void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel /*level*/) {
-  llvm::FunctionPassManager cleanUp;
-  cleanUp.addPass(llvm::InstCombinePass());
-  cleanUp.addPass(llvm::GVNPass());
-  cleanUp.addPass(llvm::SimplifyCFGPass());
-  cleanUp.addPass(llvm::createFunctionToLoopPassAdaptor(llvm::IndVarSimplifyPass()));
-  passes.addPass(llvm::LoopSimplifyPass());
-  passes.addPass(llvm::LCSSAPass());
-  passes.addPass(PeelCheckedLoops(std::move(cleanUp)));
-  // Splits off the iterations in which an index is surely in range.
-  passes.addPass(llvm::IRCEPass());
-  passes.addPass(llvm::SimplifyCFGPass());
-  passes.addPass(llvm::InstCombinePass());
+  auto addLoopForms = [](llvm::FunctionPassManager& to) {
+    to.addPass(llvm::LoopSimplifyPass());
+    to.addPass(llvm::LCSSAPass());
+  };
+  auto addVersioning = [&](llvm::FunctionPassManager& to) {
+    llvm::FunctionPassManager cleanUp;
+    cleanUp.addPass(llvm::SimplifyCFGPass());
+    cleanUp.addPass(llvm::InstCombinePass());
+    addLoopForms(to);
+    to.addPass(VersionLoops(std::move(cleanUp)));
+  };
+  llvm::FunctionPassManager afterPeeling;
+  afterPeeling.addPass(llvm::InstCombinePass());
+  afterPeeling.addPass(llvm::GVNPass());
+  afterPeeling.addPass(llvm::SimplifyCFGPass());
+  afterPeeling.addPass(llvm::createFunctionToLoopPassAdaptor(llvm::IndVarSimplifyPass()));
+  addVersioning(afterPeeling);
+
+  addVersioning(passes);
+  addLoopForms(passes);
+  passes.addPass(PeelCheckedLoops(std::move(afterPeeling)));
 }
 
 /// The optimiser never drops or moves a call that may not return, so a failure needs no other
@@ -63,6 +73,10 @@ void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned lev
       [](llvm::FunctionPassManager& passes, llvm::OptimizationLevel) {
         passes.addPass(RemoveUnreadAllocations());
         passes.addPass(StopInliningWhenLarge());
+      });
+  builder.registerOptimizerEarlyEPCallback(
+      [](llvm::ModulePassManager& passes, llvm::OptimizationLevel) {
+        passes.addPass(SkipBaseCalls());
       });
   builder.registerVectorizerStartEPCallback(addCheckRemoval);
 

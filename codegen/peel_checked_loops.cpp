@@ -1,20 +1,19 @@
 #include "codegen/peel_checked_loops.h"
 
+#include "codegen/version_loops.h"
+
 #include <llvm/Analysis/AssumptionCache.h>
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/Analysis/ScalarEvolution.h>
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/Instructions.h>
 #include <llvm/Transforms/Utils/LoopPeel.h>
+#include <llvm/Transforms/Utils/LoopUtils.h>
 
 namespace tutti::codegen {
 namespace {
 
 constexpr size_t largestPeeledLoop = 200;
-
-bool isFailure(const llvm::BasicBlock* block) {
-  return llvm::isa<llvm::UnreachableInst>(block->getTerminator());
-}
 
 bool isRepeated(const llvm::Instruction& instruction, const llvm::Loop& loop) {
   if (const auto* load = llvm::dyn_cast<llvm::LoadInst>(&instruction))
@@ -27,7 +26,8 @@ bool isRepeated(const llvm::Instruction& instruction, const llvm::Loop& loop) {
 bool gainsFromPeeling(const llvm::Loop& loop, const llvm::DominatorTree& dominators) {
   llvm::SmallVector<llvm::BasicBlock*> exits;
   loop.getExitBlocks(exits);
-  if (!loop.isInnermost() || !llvm::canPeel(&loop) || llvm::none_of(exits, isFailure))
+  if (!loop.isInnermost() || llvm::hasDisableAllTransformsHint(&loop) || !llvm::canPeel(&loop) ||
+      llvm::none_of(exits, isFailure))
     return false;
   size_t size = 0;
   bool repeats = false;

@@ -10,6 +10,7 @@
 #include <llvm/MC/MCStreamer.h>
 #include <llvm/MC/MCSubtargetInfo.h>
 #include <llvm/MC/TargetRegistry.h>
+#include <llvm/Support/CommandLine.h>
 #include <llvm/Support/TargetSelect.h>
 #include <llvm/TargetParser/Host.h>
 #include <llvm/TargetParser/SubtargetFeature.h>
@@ -67,17 +68,24 @@ llvm::Expected<std::unique_ptr<llvm::TargetMachine>> createTarget(const Options&
   if (!target)
     return llvm::createStringError(problem);
 
-  std::string cpu = options.cpu;
+  // Given no name, LLVM would tune the code for a Pentium.
+  std::string cpu = options.cpu.empty() ? "generic" : options.cpu;
   std::string features;
   if (cpu == "native") {
     cpu = llvm::sys::getHostCPUName();
     features = hostFeatures();
-  } else if (!cpu.empty() && !isUsableProcessor(*target, triple, cpu)) {
+  } else if (!options.cpu.empty() && !isUsableProcessor(*target, triple, cpu)) {
     return llvm::createStringError("--cpu: '" + cpu + "' is no " + triple.getArchName() +
                                    " processor that LLVM knows");
   }
 
+  // It turns the conditional moves of a loop back into branches, which are often mispredicted.
+  if (llvm::cl::Option* converter = llvm::cl::getRegisteredOptions().lookup("x86-cmov-converter"))
+    *static_cast<llvm::cl::opt<bool>*>(converter) = false;
+
   llvm::TargetOptions settings;
+  // A small loop that straddles two cache lines can take half as long again.
+  settings.LoopAlignment = 64;
   // A fused multiply-add rounds once, so results would depend on the processor.
   settings.AllowFPOpFusion = llvm::FPOpFusion::Strict;
   auto level = llvm::CodeGenOpt::getLevel(static_cast<int>(options.optimisationLevel));

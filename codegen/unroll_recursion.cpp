@@ -6,17 +6,13 @@
 #include <llvm/Transforms/Utils/Cloning.h>
 
 namespace tutti::codegen {
-namespace {
 
 /// The most LLVM instructions that the copies may add to a function.
 constexpr size_t mostGrowth = 200;
 
-/// None if the function has stack slots, as its frame would grow with each copy.
 llvm::SmallVector<llvm::CallInst*> findOwnCalls(llvm::Function& function) {
   llvm::SmallVector<llvm::CallInst*> calls;
   for (llvm::Instruction& instruction : llvm::instructions(function)) {
-    if (llvm::isa<llvm::AllocaInst>(instruction))
-      return {};
     if (auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
         call && call->getCalledFunction() == &function)
       calls.push_back(call);
@@ -24,12 +20,12 @@ llvm::SmallVector<llvm::CallInst*> findOwnCalls(llvm::Function& function) {
   return calls;
 }
 
-} // namespace
-
 void unrollRecursion(llvm::Module& module) {
   for (llvm::Function* function : llvm::to_vector(llvm::make_pointer_range(module))) {
     llvm::SmallVector<llvm::CallInst*> calls = findOwnCalls(*function);
-    if (calls.size() < 2 || calls.size() * function->getInstructionCount() > mostGrowth)
+    // With stack slots, the frame would grow with each copy.
+    if (calls.size() < 2 || llvm::isa<llvm::AllocaInst>(function->front().front()) ||
+        calls.size() * function->getInstructionCount() > mostGrowth)
       continue;
     llvm::ValueToValueMapTy copies;
     llvm::Function* copy = llvm::CloneFunction(function, copies);

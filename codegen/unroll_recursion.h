@@ -4,13 +4,19 @@
 // Half of the calls go, and if the function is pure, LLVM merges those that now repeat.
 #pragma once
 
+#include <llvm/ADT/SmallVector.h>
+
 namespace llvm {
+class CallInst;
+class Function;
 class Module;
-}
+} // namespace llvm
 
 namespace tutti::codegen {
 
 /// Run before LLVM's pipeline.
 void unrollRecursion(llvm::Module& module);
+
+llvm::SmallVector<llvm::CallInst*> findOwnCalls(llvm::Function& function);
 
 } // namespace tutti::codegen
