@@ -9,7 +9,9 @@
 #include <functional>
 #include <search.h>
 #include <span>
+#include <sys/mman.h>
 #include <unistd.h>
+#include <utility>
 
 #define GC_THREADS
 #define GC_NO_THREAD_REDIRECTS
@@ -39,6 +41,12 @@ struct Heap {
   unsigned long stressInterval;
   unsigned long allocations;
   size_t staggeredBlocks;
+  /// The arrays of one size that have been made in a row, and the room that is left for more.
+  struct {
+    size_t size;
+    size_t count;
+    std::span<char> room;
+  } rows;
 } heap;
 
 int compareAddresses(const void* left, const void* right) {
@@ -68,7 +76,10 @@ void pushRoots() {
 }
 
 // The lists are no roots, so a collection takes their blocks back.
-void dropFreeLists() { std::memset(static_cast<void*>(tutti_free_lists), 0, sizeof(FreeLists)); }
+void dropFreeLists() {
+  std::memset(static_cast<void*>(tutti_free_lists), 0, sizeof(FreeLists));
+  heap.rows.room = {};
+}
 
 void startCollector() {
   heap.started = heap.knowsThread = true;
@@ -151,6 +162,23 @@ void startCollector() {
   return block + heap.staggeredBlocks++ % places * cacheLine;
 }
 
+/// Many arrays of one size are likely to be the rows of a matrix, which are read fastest if they
+/// lie end to end. So a few share a block, which lives as long as any of them. They must hold no
+/// pointers, or a dead one would keep other blocks alive.
+char* takeRow(size_t size) {
+  constexpr size_t mostRowsInBlock = 16;
+  constexpr size_t largestSharedBlock = size_t{128} << 10;
+  auto& rows = heap.rows;
+  if (rows.size != size)
+    rows = {size, 0, {}};
+  size_t count = std::min({++rows.count / 2, mostRowsInBlock, largestSharedBlock / size});
+  if (count < 2)
+    return takeStaggeredBlock(size, false);
+  if (rows.room.empty())
+    rows.room = {static_cast<char*>(takeFromCollector(count * size, false)), count * size};
+  return std::exchange(rows.room, rows.room.subspan(size)).data();
+}
+
 } // namespace
 
 FreeLists tutti_free_lists;
@@ -185,6 +213,14 @@ void* allocateBytes(size_t size) { return takeBlock(blockSize(size, 0), false); 
 
 void* allocateScanned(size_t size) { return takeBlock(blockSize(size, 0), true); }
 
+void releaseOutgrown(void* block, size_t size) {
+  if (size < bytesBetweenCollections)
+    return;
+  // A block this large starts a page.
+  madvise(block, size - size % sysconf(_SC_PAGESIZE), MADV_DONTNEED);
+  GC_free(block);
+}
+
 void failOutOfMemory(size_t request) {
   failInProgram("out of memory: cannot allocate %zu bytes", request);
 }
@@ -192,11 +228,13 @@ void failOutOfMemory(size_t request) {
 void* tutti_allocate(uint64_t size, uint8_t flags) {
   size_t header = (flags & Freeable) ? stateSize : 0;
   size_t total = blockSize(size, flags);
-  bool isStaggered =
-      total > largestSmallBlock && (flags & HoldsArray) && heap.program->interiorPointers;
-  char* block = isStaggered ? takeStaggeredBlock(total, flags & HoldsPointers)
-                            : static_cast<char*>(takeBlock(total, flags & HoldsPointers));
-  if (!(flags & HoldsPointers))
+  bool scanned = flags & HoldsPointers;
+  char* block = nullptr;
+  if (total <= largestSmallBlock || !(flags & HoldsArray) || !heap.program->interiorPointers)
+    block = static_cast<char*>(takeBlock(total, scanned));
+  else
+    block = scanned ? takeStaggeredBlock(total, true) : takeRow(total);
+  if (!scanned)
     std::memset(block, 0, total);
   if (flags & Freeable)
     *reinterpret_cast<uintptr_t*>(block) = reinterpret_cast<uintptr_t>(block + header) ^ liveMark;

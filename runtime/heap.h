@@ -21,6 +21,9 @@ void* allocateBytes(size_t size);
 /// Allocates a zeroed block that the collector scans.
 void* allocateScanned(size_t size);
 
+/// For a block that nothing will use again. If it is large, its memory goes back to the system.
+void releaseOutgrown(void* block, size_t size);
+
 [[noreturn]] void failOutOfMemory(size_t request);
 
 } // namespace tutti::runtime

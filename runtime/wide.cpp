@@ -29,6 +29,38 @@ void copyLimbs(const uint64_t* from, int count, uint64_t* to, bool negates) {
   }
 }
 
+/// Whether the value is its first limb, as most factors and divisors are.
+bool isOneLimb(Wide value) {
+  uint64_t higher = 0;
+  for (int i = 1; i < value.count; ++i)
+    higher |= value.limbs[i];
+  return higher == 0;
+}
+
+/// Returns the carry out of the last limb.
+uint64_t multiplyLimbs(uint64_t* product, const uint64_t* limbs, int count, uint64_t factor,
+                       uint64_t carry) {
+  for (int i = 0; i < count; ++i) {
+    DoubleLimb sum = DoubleLimb{limbs[i]} * factor + carry;
+    product[i] = static_cast<uint64_t>(sum);
+    carry = sum >> limbBits;
+  }
+  return carry;
+}
+
+/// Returns the remainder.
+uint64_t divideLimbs(uint64_t* quotient, const uint64_t* limbs, int count, uint64_t divisor) {
+  for (; count > 0 && limbs[count - 1] == 0; --count)
+    quotient[count - 1] = 0;
+  uint64_t remainder = 0;
+  for (int i = count - 1; i >= 0; --i) {
+    DoubleLimb part = DoubleLimb{remainder} << limbBits | limbs[i];
+    quotient[i] = static_cast<uint64_t>(part / divisor);
+    remainder = static_cast<uint64_t>(part) - quotient[i] * divisor;
+  }
+  return remainder;
+}
+
 /// An unsigned number with room for a product. The work is proportional to the limbs in use.
 struct Magnitude {
   uint64_t limbs[2 * mostLimbs];
@@ -55,23 +87,14 @@ struct Magnitude {
   }
 
   void multiplyAndAdd(uint64_t factor, uint64_t carry) {
-    for (int i = 0; i < used; ++i) {
-      DoubleLimb sum = DoubleLimb{limbs[i]} * factor + carry;
-      limbs[i] = static_cast<uint64_t>(sum);
-      carry = sum >> limbBits;
-    }
-    limbs[used++] = carry;
+    limbs[used] = multiplyLimbs(limbs, limbs, used, factor, carry);
+    ++used;
     trim();
   }
 
   /// Returns the remainder.
   uint64_t divideBy(uint64_t divisor) {
-    uint64_t remainder = 0;
-    for (int i = used - 1; i >= 0; --i) {
-      DoubleLimb part = DoubleLimb{remainder} << limbBits | limbs[i];
-      limbs[i] = static_cast<uint64_t>(part / divisor);
-      remainder = static_cast<uint64_t>(part) - limbs[i] * divisor;
-    }
+    uint64_t remainder = divideLimbs(limbs, limbs, used, divisor);
     trim();
     return remainder;
   }
@@ -103,6 +126,12 @@ Magnitude divide(Magnitude& rest, Magnitude divisor) {
   Magnitude quotient;
   if (rest.used < divisor.used)
     return quotient;
+  if (divisor.used == 1) {
+    quotient = rest;
+    rest.limbs[0] = quotient.divideBy(divisor.limbs[0]);
+    rest.used = rest.limbs[0] != 0;
+    return quotient;
+  }
   // With the divisor's top bit set, each guess below is at most two too large.
   uint64_t scale = uint64_t{1} << std::countl_zero(divisor.limbs[divisor.used - 1]);
   quotient.used = rest.used - divisor.used + 1;
@@ -149,6 +178,11 @@ private:
 } // namespace
 
 uint8_t tutti_wide_multiply(Wide product, Wide left, Wide right) {
+  if (isOneLimb(left))
+    std::swap(left, right);
+  if (!isNegative(left) && isOneLimb(right))
+    return multiplyLimbs(product.limbs, left.limbs, left.count, right.limbs[0], 0) != 0 ||
+           isNegative(product);
   Magnitude a(left);
   Magnitude b(right);
   Magnitude result;
@@ -167,6 +201,10 @@ uint8_t tutti_wide_multiply(Wide product, Wide left, Wide right) {
 }
 
 void tutti_wide_quotient(Wide quotient, Wide dividend, Wide divisor) {
+  if (!isNegative(dividend) && isOneLimb(divisor)) {
+    divideLimbs(quotient.limbs, dividend.limbs, dividend.count, divisor.limbs[0]);
+    return;
+  }
   Magnitude rest(dividend);
   divide(rest, Magnitude(divisor)).storeIn(quotient, isNegative(dividend) != isNegative(divisor));
 }

@@ -27,13 +27,17 @@ List* makeList(size_t capacity) {
 void lengthen(List& list, uint64_t length) {
   checkLength(length);
   if (length > list.capacity) {
-    uint64_t doubled = std::clamp<uint64_t>(uint64_t{2} * list.capacity, 4, maxLength);
-    uint64_t capacity = std::max(length, doubled);
+    // A long list's unused room matters more than the time to copy it.
+    constexpr uint64_t longList = 1 << 16;
+    uint64_t more = list.capacity < longList ? list.capacity : list.capacity / 2;
+    uint64_t capacity = std::max(length, std::clamp<uint64_t>(list.capacity + more, 4, maxLength));
     auto* items = static_cast<Dynamic*>(allocateScanned(capacity * sizeof(Dynamic)));
     std::copy_n(list.items, list.length, items);
     // The list's own block lives on, and must not keep what the list lets go.
     if (list.items == reinterpret_cast<Dynamic*>(&list + 1))
       std::fill_n(list.items, list.length, Dynamic{});
+    else
+      releaseOutgrown(list.items, list.capacity * sizeof(Dynamic));
     list.items = items;
     list.capacity = capacity;
   }
