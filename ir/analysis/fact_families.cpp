@@ -18,9 +18,14 @@ FactGraph::Node FactGraph::addCollection(Kinds kind, llvm::ArrayRef<Item> items)
   return collection;
 }
 
-Facts FactGraph::factsOfItems(Node container) const {
-  FamilyId family = nodes_[container].family;
-  return family == noFamily ? Facts{} : factsOf(families_[find(family)].anyWritten);
+llvm::SmallVector<Facts> FactGraph::factsOfItems(Node container) const {
+  if (nodes_[container].family == noFamily)
+    return {};
+  const Family& family = families_[find(nodes_[container].family)];
+  llvm::SmallVector<Facts> all = {factsOf(family.anyWritten)};
+  for (size_t index = 0; index < std::min(family.fields.size(), maxLiteralOperands); ++index)
+    all.push_back(factsOf(family.fields.begin()[static_cast<ptrdiff_t>(index)].second.value));
+  return all;
 }
 
 std::optional<FactGraph::Position> FactGraph::positionOf(Node container, Key key) const {

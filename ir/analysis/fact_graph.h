@@ -54,8 +54,9 @@ public:
   void solve();
 
   const Facts& factsOf(Node node) const { return nodes_[node].facts; }
-  /// Of all that the node's lists and hashes may hold under keys that are not constant.
-  Facts factsOfItems(Node container) const;
+  /// What the node's lists and hashes hold under computed keys, and under their first constant
+  /// ones.
+  llvm::SmallVector<Facts> factsOfItems(Node container) const;
   std::optional<Position> positionOf(Node container, Key key) const;
 
 private:

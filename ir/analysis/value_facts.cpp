@@ -427,9 +427,9 @@ Facts ValueFacts::ofOperand(const Instruction& instruction, size_t index) const 
   return found == refinedOperands_.end() ? of(operand) : graph_.factsOf(found->second);
 }
 
-Facts ValueFacts::ofItems(const Value* container) const {
+llvm::SmallVector<Facts> ValueFacts::ofItems(const Value* container) const {
   auto found = nodes_.find(container);
-  return found == nodes_.end() ? Facts{} : graph_.factsOfItems(found->second);
+  return found == nodes_.end() ? llvm::SmallVector<Facts>() : graph_.factsOfItems(found->second);
 }
 
 std::optional<FactGraph::Position> ValueFacts::positionOfItem(const Instruction& access) const {

@@ -22,7 +22,7 @@ public:
   /// Takes into account the branches that lead to the instruction.
   Facts ofOperand(const Instruction& instruction, size_t index) const;
   /// As `FactGraph::factsOfItems`.
-  Facts ofItems(const Value* container) const;
+  llvm::SmallVector<Facts> ofItems(const Value* container) const;
 
   /// For a `get_item` or `set_item` whose key is constant.
   std::optional<FactGraph::Position> positionOfItem(const Instruction& access) const;

@@ -6,6 +6,7 @@
 #include "ir/analysis/call_graph.h"
 #include "ir/analysis/escape.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/rewriting.h"
 
 namespace tutti::ir {
 
@@ -13,21 +14,34 @@ namespace tutti::ir {
 constexpr uint64_t ordinaryBudget = uint64_t{256} << 10;
 constexpr uint64_t recursiveBudget = uint64_t{2} << 10;
 
+/// What an allocation makes, if its size is constant.
+static const Type* contentsOf(const Instruction& instruction, TypeTable& types) {
+  if (instruction.opcode == Opcode::New)
+    return instruction.type->pointee();
+  if (instruction.opcode != Opcode::NewArray)
+    return nullptr;
+  const auto* length = std::get_if<llvm::APInt>(instruction.operands[0]->asConstant());
+  return length && length->isStrictlyPositive()
+             ? types.arrayOf(instruction.type->element(), length->getZExtValue())
+             : nullptr;
+}
+
 void allocateOnStack(Module& module) {
   auto escaping = findEscapingAddresses(module);
   auto recursive = findRecursiveFunctions(module);
   for (const auto& function : module.functions) {
     uint64_t budget = recursive.contains(function.get()) ? recursiveBudget : ordinaryBudget;
-    function->forEachInstruction([&](Instruction& instruction) {
-      if (instruction.opcode != Opcode::New || escaping.contains(&instruction))
+    rewriteInstructions(*function, [&](Instruction& instruction, Rewriter& rewriter) {
+      const Type* contents = contentsOf(instruction, module.types);
+      if (!contents || escaping.contains(&instruction) || contents->size() > budget)
         return;
-      uint64_t size = instruction.type->pointee()->size();
-      if (size > budget)
-        return;
-      budget -= size;
-      instruction.opcode = Opcode::Slot;
-      // The collector scans all of the stack.
-      instruction.attributes = Attributes::None;
+      budget -= contents->size();
+      // No attributes are needed: the collector scans all of the stack.
+      if (instruction.opcode == Opcode::New)
+        return rewriter.become(Opcode::Slot, {}, Attributes::None, instruction.immediate);
+      Instruction* array = rewriter.add(Opcode::Slot, module.types.pointerTo(contents), {});
+      array->immediate = VariableName{};
+      rewriter.become(Opcode::Slice, array);
     });
   }
 }

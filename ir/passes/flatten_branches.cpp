@@ -8,6 +8,7 @@
 //                                          jump ^2(%1)
 //
 // Only if something wrapped does it matter which side was taken; errors stay exactly as they were.
+// Where the `if` only adds to a variable, it is simpler: `add.checked %x, (select %c, %y, 0)`.
 #include "ir/builder.h"
 #include "ir/passes/passes.h"
 
@@ -82,7 +83,7 @@ public:
         continue;
       Side ifTrue = follow(last.edges[0]);
       Side ifFalse = follow(last.edges[1]);
-      if (isWorthwhile(ifTrue, ifFalse))
+      if (isWorthwhile(ifTrue, ifFalse) && !flattenStep(*block, ifTrue, ifFalse))
         flatten(*block, ifTrue, ifFalse);
     }
   }
@@ -114,6 +115,29 @@ private:
       if (first != second && (!fitsRegister(first->type) || ++selects > mostSelects))
         return false;
     return hasCheck;
+  }
+
+  /// Returns whether the true side only adds to or subtracts from one value, and the other is
+  /// empty.
+  bool flattenStep(Block& head, const Side& ifTrue, const Side& ifFalse) {
+    if (ifTrue.instructions.empty() || !ifFalse.instructions.empty())
+      return false;
+    Instruction* step = ifTrue.instructions.back();
+    auto unchanged = ifTrue.exit->arguments;
+    std::ranges::replace(unchanged, step, step->operands.empty() ? nullptr : step->operands[0]);
+    if ((step->opcode != Opcode::Add && step->opcode != Opcode::Sub) ||
+        unchanged != ifFalse.exit->arguments ||
+        !llvm::all_of(ifTrue.instructions.drop_back(), [](auto* other) { return isFree(*other); }))
+      return false;
+
+    Value* condition = head.instructions.back()->operands[0];
+    head.instructions.pop_back();
+    llvm::append_range(head.instructions, ifTrue.instructions.drop_back());
+    Value* zero = builder_.at(step->location).zero(step->type);
+    step->operands[1] = builder_.select(condition, step->operands[1], zero);
+    head.instructions.push_back(step);
+    builder_.jump(ifTrue.exit->target, ifTrue.exit->arguments);
+    return true;
   }
 
   void flatten(Block& head, const Side& ifTrue, const Side& ifFalse) {

@@ -89,7 +89,9 @@ public:
 private:
   void specialise(Function& callee, llvm::ArrayRef<Instruction*> calls, const ValueFacts& facts) {
     size_t size = callee.instructionCount();
-    auto hasMixedItems = [&](const Value* value) { return isMixed(facts.ofItems(value)); };
+    auto hasMixedItems = [&](const Value* value) {
+      return llvm::any_of(facts.ofItems(value), isMixed);
+    };
     bool copiesEach = size <= largestCopyForOneCall &&
                       (hasMixedItems(calls[0]) || llvm::any_of(callee.parameters(), hasMixedItems));
     std::map<std::vector<Kinds>, Function*> versions;

@@ -57,6 +57,9 @@ void threadConditions(Function& function) {
 } // namespace
 
 void threadConditions(Module& module) {
+  // On sized integers LLVM learns as much by itself, and can often do without the branches.
+  if (!module.usesBigIntegers())
+    return;
   for (const auto& function : module.functions)
     threadConditions(*function);
 }
