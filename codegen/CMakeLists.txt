@@ -19,6 +19,7 @@ tutti_library(tutti_codegen
     function_emitter.cpp
     inline_allocation.cpp
     jit.cpp
+    keep_bases.cpp
     linker.cpp
     loop_guard.cpp
     module_emitter.cpp

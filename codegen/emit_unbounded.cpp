@@ -9,6 +9,7 @@ namespace tutti::codegen {
 using ir::Opcode;
 
 void FunctionEmitter::FastPaths::addBigPaths() {
+  constexpr uint64_t wordOfTwo = 4;
   Value* left = emitter_.valueOf(left_);
   Value* right = emitter_.valueOf(right_);
   if ((opcode_ >= Opcode::Add && opcode_ <= Opcode::Neg && opcode_ != Opcode::Pow) ||
@@ -18,6 +19,11 @@ void FunctionEmitter::FastPaths::addBigPaths() {
       bool isEquality = opcode_ == Opcode::Eq || opcode_ == Opcode::Ne;
       requireSmall(isEquality ? builder_.CreateAnd(left, right) : builder_.CreateOr(left, right));
       return computeSmall(opcode_, left, right);
+    });
+  } else if (opcode_ == Opcode::Pow && right == builder_.getInt64(wordOfTwo)) {
+    attempt([&] {
+      requireSmall(left);
+      return computeSmall(Opcode::Mul, left, left);
     });
   } else if (opcode_ == Opcode::Convert && left_->type->isInteger()) {
     attempt([&] { return withoutOverflow(llvm::Intrinsic::sadd_with_overflow, left, left); });

@@ -1,6 +1,7 @@
 #include "codegen/optimiser.h"
 
 #include "codegen/inline_allocation.h"
+#include "codegen/keep_bases.h"
 #include "codegen/peel_checked_loops.h"
 #include "codegen/size_limits.h"
 #include "codegen/skip_base_calls.h"
@@ -107,6 +108,7 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
     hideEffectsOfFailures(module);
     runPipeline(module, target, level);
     restoreEffectsOfFailures(module);
+    keepBasesVisible(module);
     inlineAllocations(module);
   }
   splitLongBlocks(module);

@@ -66,8 +66,10 @@ Range remainder(Range a, Range b, Attributes attributes) {
 }
 
 Range power(Range base, Range exponent) {
-  if (base.low < 0)
-    return Range::everything();
+  if (base.low < 0) {
+    Range magnitudes = power(Range::between(0, std::max(-base.low, base.high)), exponent);
+    return magnitudes | negation(magnitudes);
+  }
   auto raise = [](Bound number, Bound count) {
     // After that many steps, a power of any base has stopped changing.
     constexpr Bound mostSteps = 65;
