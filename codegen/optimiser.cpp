@@ -110,6 +110,8 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
     restoreEffectsOfFailures(module);
     keepBasesVisible(module);
     inlineAllocations(module);
+  } else {
+    splitHugeFunctions(module);
   }
   splitLongBlocks(module);
 }

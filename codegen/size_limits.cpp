@@ -147,6 +147,12 @@ void limitFunctionSizes(llvm::Module& module) {
         exemptFromOptimisation(function);
 }
 
+void splitHugeFunctions(llvm::Module& module) {
+  for (Function* function : llvm::to_vector(llvm::make_pointer_range(module)))
+    if (needsPartition(*function))
+      limitSize(*function, function->getInstructionCount(), /*runsOnce=*/false);
+}
+
 void limitPasses(llvm::PassInstrumentationCallbacks& callbacks) {
   // For these limits, the options of LLVM's own command line are the only interface.
   llvm::StringMap<llvm::cl::Option*>& options = llvm::cl::getRegisteredOptions();

@@ -11,6 +11,9 @@ namespace tutti::codegen {
 /// bounds what is inlined into any function.
 void limitFunctionSizes(llvm::Module& module);
 
+/// For code that is not optimised: a function that outgrows the caches is slow to compile as well.
+void splitHugeFunctions(llvm::Module& module);
+
 /// Has the pipeline skip exempt functions, and what is quadratic for large ones.
 void limitPasses(llvm::PassInstrumentationCallbacks& callbacks);
 
