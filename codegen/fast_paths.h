@@ -70,7 +70,7 @@ private:
   void addPopPath();
   void addLengthPaths();
   Value* requireCollection(Kinds wanted, Kinds alsoValid);
-  Value* loadHeader(Value* collection, size_t offset, llvm::Type* type);
+  Value* loadHeader(Value* header, size_t offset, llvm::Type* type);
   Value* loadCount(Value* header, size_t offset);
   void storeLength(Value* list, Value* length);
   Value* itemAt(Value* collection, Value* index);

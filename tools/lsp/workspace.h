@@ -39,7 +39,7 @@ public:
   const Document& document(llvm::StringRef uri) const;
 
   /// `changes` stand in for those files. Throws RequestFailed if the file cannot be read.
-  std::unique_ptr<Analysis> analyse(llvm::StringRef path, const Language& language,
+  std::unique_ptr<Analysis> analyse(llvm::StringRef file, const Language& language,
                                     const EditorBuffers& changes = {}) const;
   /// Null if the file's extension is no language's.
   std::unique_ptr<Analysis> analyseClosed(llvm::StringRef uri) const;
@@ -52,8 +52,8 @@ public:
   bool isLibraryCopy(llvm::StringRef realPath) const;
 
 private:
-  const Language* languageOf(llvm::StringRef path, llvm::StringRef languageId) const;
-  void check(Document& document) const;
+  const Language* languageOf(llvm::StringRef file, llvm::StringRef languageId) const;
+  void check(Document& open) const;
   Uris checkReadersOf(const std::string& realPath);
   std::vector<std::string> filesAround(const Analysis& program) const;
   std::string copyLibraryFile(const SourceFile& file) const;

@@ -21,7 +21,7 @@ PARSERS = {
     "tir": (".tir", "ir/operations.def"),
 }
 # Left to itself, a corpus fills with syntax errors, and little of it gets past the checker.
-PHASES = {"all": [], "valid": ["--keep-valid", "-mutate_depth=1"]}
+PHASES: dict[str, list[str]] = {"all": [], "valid": ["--keep-valid", "-mutate_depth=1"]}
 PART = re.compile(rb"^(?:#|//)--- (\S+)\n", re.MULTILINE)
 COMMENT_LINE = re.compile(rb"^[ \t]*(?://.*|/\*.*\*/)\n", re.MULTILINE)
 TAM_CODE = re.compile(rb"__tam__\([^']*'([^']*)'")
