@@ -85,9 +85,9 @@ Range power(Range base, Range exponent) {
 } // namespace
 
 Range Range::between(Bound low, Bound high) {
-  if (low > high)
-    return {};
-  return {std::clamp(low, -infinity, infinity - 1), std::clamp(high, -infinity + 1, infinity)};
+  // Clamped first: a finite bound may have passed the one that stands for none.
+  Range range{std::clamp(low, -infinity, infinity - 1), std::clamp(high, -infinity + 1, infinity)};
+  return range.isEmpty() ? Range{} : range;
 }
 
 Range Range::ofBits(unsigned bits, bool isSigned) {
