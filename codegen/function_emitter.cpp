@@ -3,6 +3,7 @@
 
 #include "codegen/runtime_declarations.h"
 #include "ir/analysis/control_flow.h"
+#include "ir/analysis/use_counts.h"
 
 namespace tutti::codegen {
 namespace {
@@ -10,10 +11,7 @@ namespace {
 using ir::Opcode;
 
 std::vector<bool> findShortLivedValues(const ir::Function& function) {
-  std::vector<unsigned> uses(function.valueCount());
-  function.forEachInstruction([&](ir::Instruction& instruction) {
-    instruction.forEachUse([&](const ir::Value* use) { ++uses[use->id]; });
-  });
+  std::vector<unsigned> uses = ir::countUses(function);
   std::vector<const ir::Block*> home(function.valueCount());
   std::vector<bool> isShortLived(function.valueCount());
   for (const ir::Block* block : function.blocks())

@@ -5,6 +5,7 @@
 //   %c = call @f             becomes   %0 = call_runtime reserve_string, %a, %n
 //   %2 = append %1, %c                 %1 = append %0, %b
 //                                      %2 = append %1, %c
+#include "ir/analysis/use_counts.h"
 #include "ir/passes/passes.h"
 #include "ir/passes/rewriting.h"
 #include "ir/runtime_functions.h"
@@ -39,10 +40,7 @@ void fuse(llvm::ArrayRef<Instruction*> chain, Rewriter& rewriter, TypeTable& typ
 }
 
 void fuseAppends(Function& function, TypeTable& types) {
-  std::vector<unsigned> uses(function.valueCount());
-  function.forEachInstruction([&](Instruction& instruction) {
-    instruction.forEachUse([&](const Value* use) { ++uses[use->id]; });
-  });
+  std::vector<unsigned> uses = countUses(function);
 
   // Each chain is filed under its last link.
   llvm::DenseMap<const Value*, llvm::SmallVector<Instruction*, 2>> chains;

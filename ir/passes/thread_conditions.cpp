@@ -3,16 +3,14 @@
 //   branch %a, ^1, ^2(%a)                    branch %a, ^1, ^no
 //   ^1: jump ^2(%b)               becomes    ^1: branch %b, ^yes, ^no
 //   ^2(%c): branch %c, ^yes, ^no
+#include "ir/analysis/use_counts.h"
 #include "ir/passes/passes.h"
 
 namespace tutti::ir {
 namespace {
 
 void threadConditions(Function& function) {
-  std::vector<unsigned> uses(function.valueCount());
-  function.forEachInstruction([&](Instruction& instruction) {
-    instruction.forEachUse([&](const Value* use) { ++uses[use->id]; });
-  });
+  std::vector<unsigned> uses = countUses(function);
   // The branch of a block that does nothing but test its parameter, perhaps to pass it on.
   auto onlyBranchOf = [&](const Block* block) -> const Instruction* {
     const Instruction* branch = block->instructions.front()->asResultOf(Opcode::Branch);

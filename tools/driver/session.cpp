@@ -32,7 +32,7 @@ constexpr size_t largestOptimisedTests = 10'000;
 bool isLarge(const ir::Module& module) {
   size_t size = 0;
   for (const auto& function : module.functions)
-    function->forEachInstruction([&](const ir::Instruction&) { ++size; });
+    size += function->instructionCount();
   return size > largestOptimisedTests;
 }
 
