@@ -6,6 +6,7 @@ tutti_library(tutti_ir
     function.cpp
     instruction.cpp
     module.cpp
+    range.cpp
     runtime_functions.cpp
     runtime_mapping.cpp
     type.cpp
@@ -19,9 +20,9 @@ tutti_library(tutti_ir
     analysis/fact_graph.cpp
     analysis/fact_rules.cpp
     analysis/facts.cpp
-    analysis/range.cpp
     analysis/symbol_uses.cpp
     analysis/value_facts.cpp
+    interpreter/claims.cpp
     interpreter/frame.cpp
     interpreter/interpreter.cpp
     interpreter/operations.cpp
@@ -36,6 +37,7 @@ tutti_library(tutti_ir
     passes/pass_manager.cpp
     passes/promote_globals.cpp
     passes/promote_slots.cpp
+    passes/record_facts.cpp
     passes/remove_dead_code.cpp
     passes/remove_unreachable.cpp
     passes/rewriting.cpp

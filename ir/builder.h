@@ -76,6 +76,8 @@ public:
     addEffect(Opcode::CheckIndex, {sequence, index});
   }
   void checkBounds(Value* index, Value* length) { addEffect(Opcode::CheckBounds, {index, length}); }
+  /// Until here, the collector leaves what the pointer or slice refers to, and all that holds.
+  void keepAlive(Value* address) { addEffect(Opcode::KeepAlive, {address}); }
 
   Value* makeList(llvm::ArrayRef<Value*> items) {
     return add(Opcode::MakeList, types().dynamic(), items);

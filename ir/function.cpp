@@ -34,7 +34,7 @@ size_t Function::instructionCount() const {
 }
 
 Value* Function::addParameter(Block* block, const Type* type) {
-  Value* parameter = &parameterStorage_.emplace_back(Value{type, valueCount_++});
+  Value* parameter = &parameterStorage_.emplace_back(Value{.type = type, .id = valueCount_++});
   block->parameters.push_back(parameter);
   return parameter;
 }

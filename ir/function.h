@@ -39,6 +39,8 @@ public:
 
   /// Whether coverage is to count its lines: a person wrote it, and it is no test.
   bool isMeasured = false;
+  /// Whether a pass has relied on its being called at most once.
+  bool runsOnce = false;
   SourceInfo source;
 
 private:

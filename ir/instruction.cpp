@@ -15,6 +15,7 @@ llvm::ArrayRef<AttributeName> attributeNames() {
       {Attributes::AsByte, "byte"},         {Attributes::AsCharacter, "character"},
       {Attributes::Fixed, "fixed"},         {Attributes::PythonForm, "python"},
       {Attributes::RubyForm, "ruby"},       {Attributes::Proven, "proven"},
+      {Attributes::Numeric, "numeric"},
   };
   return names;
 }

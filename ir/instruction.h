@@ -19,6 +19,9 @@ struct Block;
 struct Global;
 struct Instruction;
 struct RuntimeFunction;
+template <unsigned Bits>
+struct RangeOf;
+using Range = RangeOf<64>;
 
 enum class Opcode : uint8_t {
 #define OPERATION(Name, text, immediate, effects, attributes) Name,
@@ -65,9 +68,12 @@ enum class Attributes : uint16_t {
   PythonForm = 512,
   RubyForm = 1024,
   PrintedForms = AsByte | AsCharacter | Fixed | PythonForm | RubyForm,
-  /// An analysis has shown that the result fits, or that the field is there.
+  /// An analysis has shown that the result fits, the check passes, the field is there, or the
+  /// slot's address does not escape. interpreter/claims.cpp tests each of these.
   Proven = 2048,
-  LLVM_MARK_AS_BITMASK_ENUM(Proven)
+  /// A proven conversion also takes nil for zero, and the integer 0 for a float.
+  Numeric = 4096,
+  LLVM_MARK_AS_BITMASK_ENUM(Numeric)
 };
 
 struct AttributeName {
@@ -128,6 +134,8 @@ using Immediate = std::variant<std::monostate, Constant, VariableName, FieldInde
 /// An instruction's result or a block's parameter.
 struct Value {
   const Type* type = nullptr;
+  /// What an integer is known to lie in, also one within a dynamic value. Null says nothing.
+  const Range* range = nullptr;
   /// Unique in the function and below its `valueCount`, so that tables can be vectors.
   uint32_t id = 0;
   /// What a dynamic value is known to be.

@@ -1,6 +1,8 @@
 // Keeps names unique, and answers questions about the whole program by looking at all of it.
 #include "ir/module.h"
 
+#include "ir/range.h"
+
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/FileSystem.h>
 
@@ -20,6 +22,10 @@ Function* Module::addTopLevel(llvm::StringRef name, Location location) {
 
 Global* Module::addGlobal(llvm::StringRef name, const Type* type) {
   return globals.emplace_back(std::make_unique<Global>(Global{claimName(name), type})).get();
+}
+
+const Range* Module::keep(const Range& range) {
+  return new (ranges_.Allocate<Range>()) Range(range);
 }
 
 std::vector<Function*> Module::startingPoints() const {

@@ -4,6 +4,7 @@
 #include "ir/function.h"
 
 #include <llvm/ADT/StringSet.h>
+#include <llvm/Support/Allocator.h>
 
 #include <memory>
 
@@ -16,6 +17,8 @@ struct Global {
   std::vector<Constant> elements = {};
   /// Whether its integers may be addresses.
   bool isScanned = false;
+  /// Whether a pass has relied on its being stored to before it is loaded.
+  bool isAssignedFirst = false;
 
   bool isConstant() const { return !elements.empty(); }
   /// Whether the collector must scan it.
@@ -73,6 +76,8 @@ public:
 
   /// Returns a copy that lives as long as the module. Equal texts share one copy.
   llvm::StringRef intern(llvm::StringRef text) { return texts_.insert(text).first->getKey(); }
+  /// Likewise, for `Value::range`.
+  const Range* keep(const Range& range);
 
   const Type* entryType() { return types.function(types.i32(), {}); }
   /// The functions that are called from outside: the entry, the tests and the exports.
@@ -90,6 +95,7 @@ private:
   std::string claimName(llvm::StringRef wanted);
 
   llvm::StringSet<> texts_;
+  llvm::BumpPtrAllocator ranges_;
   /// For each name in use, the last number added to it.
   llvm::StringMap<unsigned> names_;
 };

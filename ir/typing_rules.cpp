@@ -72,6 +72,7 @@ public:
     case Opcode::New: return takes({}) && result_->isPointer() && isStorable(result_->pointee());
     case Opcode::NewArray:
       return takes({i32}) && result_->isSlice() && isStorable(result_->element());
+    case Opcode::KeepAlive:
     case Opcode::Free: return is({first_}, none) && (first_->isPointer() || first_->isSlice());
     case Opcode::Load: return takes({types_.pointerTo(result_)}) && isStorable(result_);
     case Opcode::Store: return first_->isPointer() && is({first_, first_->pointee()}, none);
@@ -130,6 +131,7 @@ private:
   bool is(Types operands, const Type* result) const { return takes(operands) && result_ == result; }
 
   bool hasOnly(Attributes allowed) const { return !instruction_.has(~allowed); }
+  bool hasAll(Attributes wanted) const { return (instruction_.attributes & wanted) == wanted; }
 
   bool isArithmetic() const {
     Opcode opcode = instruction_.opcode;
@@ -142,15 +144,19 @@ private:
     if (first_->isDynamic())
       return opcode != Opcode::Pow && hasOnly(Attributes::Floored | Attributes::FloatIfLess);
     return first_->isInteger() && !(first_->isWide() && opcode == Opcode::Pow) &&
-           (hasOnly(Attributes::Proven) || hasOnly(Attributes::Checked | Attributes::Floored) ||
-            hasOnly(Attributes::Checked | Attributes::Euclidean));
+           !hasAll(Attributes::Checked | Attributes::Proven) &&
+           !hasAll(Attributes::Floored | Attributes::Euclidean) &&
+           !instruction_.has(Attributes::FloatIfLess);
   }
 
   bool isConversion() const {
     bool checked = instruction_.has(Attributes::Checked);
     const Type* i64 = types_.i64();
+    if (instruction_.has(Attributes::Numeric))
+      return instruction_.has(Attributes::Proven) && !checked && first_->isDynamic() &&
+             (result_->isBig() || result_->isFloat());
     if (instruction_.has(Attributes::Proven))
-      return !checked && isReinterpretation();
+      return !checked && isProvenConversion();
     if (result_->isDynamic())
       return !checked &&
              (first_->isBool() || first_->isBig() || first_->isFloat() || first_->isString());
@@ -170,9 +176,11 @@ private:
     return isIntegerOrBool(first_) && result_->isInteger();
   }
 
-  bool isReinterpretation() const {
+  bool isProvenConversion() const {
     if (first_->isDynamic())
-      return result_->isBig() || result_->isFloat() || result_->isString();
+      return result_->isBig() || result_->isFloat() || result_->isString() || result_->isBool();
+    if (first_->isInteger() && result_->isInteger())
+      return true;
     return first_->isBig() ? result_ == types_.i64() : first_ == types_.i64() && result_->isBig();
   }
 

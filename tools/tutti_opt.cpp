@@ -1,10 +1,11 @@
 // The `tutti-opt` command: reads TIR text, runs passes on it, and prints or runs the result.
 #include "codegen/native_module.h"
 #include "codegen/output/jit.h"
-#include "ir/interpreter/interpreter.h"
+#include "ir/interpreter/claims.h"
 #include "ir/passes/pass_manager.h"
 #include "ir/text/parser.h"
 #include "ir/text/printer.h"
+#include "runtime/output.h"
 #include "tools/driver/llvm_start.h"
 #include "tools/driver/output_file.h"
 #include "tools/driver/process.h"
@@ -12,6 +13,8 @@
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/MemoryBuffer.h>
+
+#include <unistd.h>
 
 namespace {
 
@@ -22,9 +25,21 @@ struct Options {
   std::vector<std::string> passes;
   std::optional<std::string> changesFile;
   bool interprets = false;
+  std::optional<uint64_t> mostSteps;
   std::optional<unsigned> jitLevel;
   std::string emit = "tir";
   driver::TestArguments tests;
+};
+
+/// Ends a run at its first tick, with the status that `timeout` uses.
+struct StepLimit final : ir::Watcher {
+  void tick() override {
+    constexpr int status = 124;
+    runtime::flushOutput();
+    runtime::writeStandardError({"tutti-opt: step limit reached\n"});
+    _exit(status);
+  }
+  void onDeepStack() override {}
 };
 
 void describe(CLI::App& app, Options& options) {
@@ -36,8 +51,12 @@ void describe(CLI::App& app, Options& options) {
       ->allow_extra_args(false);
   app.add_option("--changes", options.changesFile,
                  "Write the names of the passes that changed the module to this file");
-  CLI::Option* run =
-      app.add_flag("--run", options.interprets, "Run the module, or its tests, in the interpreter");
+  CLI::Option* run = app.add_flag(
+      "--run", options.interprets,
+      "Run the module, or its tests, in the interpreter, testing what the passes claim");
+  app.add_option("--max-steps", options.mostSteps, "Stop the interpreter after this many blocks")
+      ->check(CLI::PositiveNumber)
+      ->needs(run);
   CLI::Option* jit =
       app.add_option("--jit", options.jitLevel, "Run it as native code, optimised at this level")
           ->check(CLI::Range(0, 3))
@@ -119,14 +138,20 @@ int main(int argumentCount, char** arguments) {
   ir::Module module;
   std::optional<codegen::Jit> jit;
   std::optional<ir::Interpreter> interpreter;
+  ir::ClaimChecker claimChecker;
+  StepLimit stepLimit;
   const runtime::Program* program = nullptr;
   int status = driver::runWithDeepStack([&] {
     if (int failure = load(options, module))
       return failure;
-    if (options.interprets)
-      program = &interpreter.emplace(module).program();
-    else if (llvm::Error error = translate(options, module, jit, program))
-      return driver::refuse(std::move(error), "tutti-opt");
+    if (!options.interprets) {
+      llvm::Error error = translate(options, module, jit, program);
+      return error ? driver::refuse(std::move(error), "tutti-opt") : 0;
+    }
+    program = &interpreter.emplace(module).program();
+    interpreter->claimChecker = &claimChecker;
+    if (options.mostSteps)
+      interpreter->watch(stepLimit, *options.mostSteps);
     return 0;
   });
   return program ? driver::runProgram(*program, options.tests) : status;

@@ -258,7 +258,7 @@ llvm::Value* FunctionEmitter::emitConversion(const Instruction& conversion) {
   if (from->isDynamic() || to->isDynamic())
     return emitDynamicConversion(conversion);
   // The word of a small unbounded integer is twice its value.
-  if (conversion.has(Attributes::Proven))
+  if (from->isBig() || to->isBig())
     return from->isBig() ? builder_.CreateAShr(value, 1, "", /*isExact=*/true)
                          : builder_.CreateShl(value, 1, "", /*HasNUW=*/false, /*HasNSW=*/true);
   if (from->isPointer() || to->isPointer())

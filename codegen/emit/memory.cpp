@@ -1,8 +1,10 @@
 // Emits allocation, addressing, loads, stores and the checks that guard them.
 #include "codegen/emit/function_emitter.h"
+#include "ir/range.h"
 #include "runtime/abi.h"
 
 #include <llvm/Analysis/ValueTracking.h>
+#include <llvm/IR/InlineAsm.h>
 
 namespace tutti::codegen {
 
@@ -12,6 +14,22 @@ using ir::RuntimeId;
 /// The heap promises no more than a word.
 static llvm::Align alignmentOf(const ir::Type* type) {
   return llvm::Align(std::min(type->alignment(), alignof(void*)));
+}
+
+/// Of a load from a global that only ever gets one integer.
+static std::optional<llvm::APInt> onlyValueOf(const ir::Instruction& load) {
+  if (load.type->isDynamic() || !load.range || !load.range->isSingle() ||
+      !load.range->isWithin(ir::Range::ofBits(64, true)))
+    return std::nullopt;
+  return llvm::APInt(load.type->isBig() ? 64 : load.type->bits(),
+                     static_cast<int64_t>(load.range->low()), /*isSigned=*/true);
+}
+
+/// An empty piece of assembly, which LLVM must assume to read all that the address leads to.
+static void emitKeepAlive(llvm::IRBuilderBase& builder, llvm::Value* address) {
+  auto* type = llvm::FunctionType::get(builder.getVoidTy(), address->getType(), false);
+  builder.CreateCall(llvm::InlineAsm::get(type, "", "r,~{memory}", /*hasSideEffects=*/true),
+                     address);
 }
 
 llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction) {
@@ -32,6 +50,8 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
     return makePair(allocate(instruction, byteSize(valueOf(first), type->element())),
                     valueOf(first));
   case Opcode::Load:
+    if (std::optional<llvm::APInt> value = onlyValueOf(instruction))
+      return module_.constant(*value, type);
     return load(valueOf(first), instruction, module_.aliasInfo().forAddress(first));
   case Opcode::MakeList:
   case Opcode::MakeHash: return emitLiteral(instruction);
@@ -65,8 +85,14 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
     failIf(builder_.CreateIsNull(addressIn(first)),
            [this] { callRuntime(RuntimeId::fail_null, {}); });
     return nullptr;
-  case Opcode::CheckIndex: emitIndexCheck(instruction); return nullptr;
+  case Opcode::KeepAlive: emitKeepAlive(builder_, addressIn(first)); return nullptr;
+  case Opcode::CheckIndex:
+    if (!instruction.has(ir::Attributes::Proven))
+      emitIndexCheck(instruction);
+    return nullptr;
   case Opcode::CheckBounds: {
+    if (instruction.has(ir::Attributes::Proven))
+      return nullptr;
     Value* length = operand(instruction, 1);
     // LLVM makes these one comparison if it knows the sign of either.
     Value* isNegative = builder_.CreateIsNeg(valueOf(first));

@@ -17,7 +17,7 @@ constexpr size_t mostFollowedFields = 9;
 /// How many nodes a value of the type has. With none, its dynamic parts count as being in memory.
 size_t widthOf(const Type* type) {
   if (!type->isStruct())
-    return hasFacts(type);
+    return hasRange(type);
   auto isAggregate = [](const Field& field) { return field.type->isAggregate(); };
   return type->fields().size() > mostFollowedFields || llvm::any_of(type->fields(), isAggregate)
              ? 0
@@ -45,9 +45,9 @@ public:
 
   void run() {
     facts_.escaped_ = findEscapedSymbols(module_);
-    auto assignedFirst = findGlobalsAssignedFirst(module_);
+    facts_.assignedFirst_ = findGlobalsAssignedFirst(module_);
     for (const auto& global : module_.globals)
-      declare(*global, assignedFirst.contains(global.get()));
+      declare(*global);
     forEachFunction(module_, [&](Function& function) { declare(function); });
     forEachFunction(module_, [&](Function& function) { connect(function); });
   }
@@ -81,7 +81,7 @@ private:
       if (partOf(type, part)->isDynamic())
         graph_.addFlow(memory_, destination + part);
       else
-        graph_.add(destination + part, {Kinds::None, Range::ofType(partOf(type, part))});
+        graph_.add(destination + part, {Kinds::None, rangeOfType(partOf(type, part))});
   }
 
   void addZero(Node destination, const Type* type) {
@@ -89,9 +89,9 @@ private:
       graph_.add(destination + part, Facts::ofZero(partOf(type, part)));
   }
 
-  void declare(const Global& global, bool isAssignedFirst) {
+  void declare(const Global& global) {
     Node node = define(&global, global.type);
-    if (!isAssignedFirst)
+    if (!facts_.isAssignedFirst(&global))
       addZero(node, global.type);
     if (!facts_.seesAllUses(&global))
       flowFromMemory(node, global.type);
@@ -142,7 +142,7 @@ private:
       holds = !holds;
     }
     const Instruction* test = condition->asInstruction();
-    if (!test || test->operands.empty() || !hasFacts(test->operands[0]->type))
+    if (!test || test->operands.empty() || !hasRange(test->operands[0]->type))
       return;
     const Value* left = test->operands.front();
     const Value* right = test->operands.back();
@@ -215,7 +215,7 @@ private:
       if (std::optional<Node> refined = refined_[operand->id])
         facts_.refinedOperands_[{&instruction, operand}] = *refined;
     connectEdges(instruction);
-    if (std::optional<Node> node = hasFacts(instruction.type) ? derive(instruction) : std::nullopt)
+    if (std::optional<Node> node = hasRange(instruction.type) ? derive(instruction) : std::nullopt)
       facts_.nodes_[&instruction] = *node;
     else
       connectFlows(instruction, define(&instruction, instruction.type));
@@ -254,7 +254,7 @@ private:
 
   std::optional<Node> deriveConversion(const Instruction& conversion) {
     const Type* source = conversion.operands[0]->type;
-    if (hasFacts(source))
+    if (hasRange(source))
       return computed(conversion);
     if (!conversion.type->isDynamic())
       return source->isBool() ? integers(Range::between(0, 1)) : std::optional<Node>();

@@ -10,7 +10,7 @@ Facts integersIn(Range range) { return {Kinds::None, range}; }
 
 /// What remains of exact results in the instruction's type, which may wrap or refuse the others.
 Facts fitted(Range exact, const Instruction& instruction) {
-  Range all = Range::ofType(instruction.type);
+  Range all = rangeOfType(instruction.type);
   bool wraps = !exact.isWithin(all) && !instruction.has(Attributes::Checked | Attributes::Proven);
   return integersIn(wraps ? all : exact & all);
 }
@@ -24,7 +24,7 @@ Facts ofDynamicArithmetic(const Instruction& arithmetic, const Facts& left, cons
       result.others = Kinds::Float;
     a = a.satisfying(Opcode::Ge, b);
   }
-  result.integers = rangeOfResult(arithmetic.opcode, Attributes::Floored, a, b);
+  result.integers = Range::ofResult(arithmetic.opcode, Attributes::Floored, a, b);
   if (overlaps(left.kinds(), Kinds::Numeric) && overlaps(right.kinds(), Kinds::Numeric))
     result.others |= (left.others | right.others) & Kinds::Float;
   if (arithmetic.opcode == Opcode::Add)
@@ -42,7 +42,7 @@ Facts ofConversion(const Instruction& conversion, const Facts& operand) {
 Facts ofRuntimeCall(const Instruction& call, const Facts& left, const Facts& right) {
   if (call.runtimeFunction().id() == RuntimeId::dynamic_quotient)
     return integersIn(
-        rangeOfResult(Opcode::Div, Attributes::Floored, left.integers, right.integers));
+        Range::ofResult(Opcode::Div, Attributes::Floored, left.integers, right.integers));
   assert(call.runtimeFunction().id() == RuntimeId::dynamic_integer);
   return integersIn(overlaps(left.others, Kinds::Float | Kinds::String) ? Range::everything()
                                                                         : left.integers);
@@ -56,7 +56,7 @@ Facts Facts::ofConstant(const Constant& constant, const Type* type) {
     return {std::holds_alternative<double>(constant) ? Kinds::Float : Kinds::String};
   if (integer->getBitWidth() == 1)
     return {Kinds::Bool};
-  return integersIn(Range::ofConstant(*integer, !type->isInteger() || type->isSigned()));
+  return integersIn(rangeOfConstant(*integer, !type->isInteger() || type->isSigned()));
 }
 
 Facts Facts::ofZero(const Type* type) {
@@ -67,9 +67,9 @@ Kinds Facts::kinds() const {
   Kinds all = others;
   if (integers.contains(0))
     all |= Kinds::Zero;
-  if (!(integers & Range::small()).isWithin(Range::exactly(0)))
+  if (!(integers & smallIntegerRange()).isWithin(Range::exactly(0)))
     all |= Kinds::Small;
-  if (!integers.isWithin(Range::small()))
+  if (!integers.isWithin(smallIntegerRange()))
     all |= Kinds::Big;
   return all;
 }
@@ -105,7 +105,7 @@ Facts factsOfResult(const Instruction& instruction, const Facts& left, const Fac
   if (instruction.type->isDynamic())
     return ofDynamicArithmetic(instruction, left, right);
   return fitted(
-      rangeOfResult(instruction.opcode, instruction.attributes, left.integers, right.integers),
+      Range::ofResult(instruction.opcode, instruction.attributes, left.integers, right.integers),
       instruction);
 }
 

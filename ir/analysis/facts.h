@@ -1,7 +1,7 @@
 // What can be known of an integer or a dynamic value, and what each operation makes of that.
 #pragma once
 
-#include "ir/analysis/range.h"
+#include "ir/range.h"
 
 namespace tutti::ir {
 
@@ -33,11 +33,6 @@ struct Facts {
   /// as holding, so that a false comparison can be treated as its opposite.
   Facts satisfying(Opcode relation, const Facts& other) const;
 };
-
-/// Whether values of the type have facts.
-inline bool hasFacts(const Type* type) {
-  return type->isDynamic() || type->isBig() || (type->isInteger() && !type->isWide());
-}
 
 /// Of arithmetic, a conversion or a numeric call of the runtime, given its first and last operands.
 /// Leaves out the cases that are errors, as those give no value.

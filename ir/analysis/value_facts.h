@@ -29,6 +29,8 @@ public:
 
   /// Whether the analysis sees every call of the function, or every access of the global.
   bool seesAllUses(const void* symbol) const { return !escaped_.contains(symbol); }
+  /// Whether the global's facts leave out the zero that it starts with.
+  bool isAssignedFirst(const Global* global) const { return assignedFirst_.contains(global); }
 
 private:
   class GraphBuilder;
@@ -43,6 +45,7 @@ private:
   llvm::DenseMap<const void*, Node> nodes_;
   llvm::DenseMap<std::pair<const Instruction*, const Value*>, Node> refinedOperands_;
   llvm::DenseSet<const void*> escaped_;
+  llvm::DenseSet<const Global*> assignedFirst_;
 };
 
 } // namespace tutti::ir

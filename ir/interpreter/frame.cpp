@@ -1,6 +1,7 @@
 // Follows branches and makes calls.
 #include "ir/interpreter/frame.h"
 
+#include "ir/interpreter/claims.h"
 #include "ir/runtime_functions.h"
 
 #include <llvm/Support/SaveAndRestore.h>
@@ -16,24 +17,38 @@ void Frame::interpret(Interpreter& interpreter, const Function& function,
   Frame frame(interpreter, layout, static_cast<char*>(alloca(layout.size + 1)));
   for (auto [argument, parameter] : llvm::zip(arguments, function.parameters()))
     std::memcpy(frame.bytesOf(parameter), argument, parameter->type->size());
-  frame.run(function, result);
+  if (interpreter.claimChecker)
+    frame.run<true>(function, result);
+  else
+    frame.run<false>(function, result);
 }
 
+template <bool ChecksClaims>
 void Frame::run(const Function& function, void* result) {
   Activation activation{&function, nullptr, interpreter_.innermost};
   llvm::SaveAndRestore<const Activation*> enter(interpreter_.innermost, &activation);
   const Block* block = function.entry();
+  if (ChecksClaims)
+    interpreter_.claimChecker->enterFunction(*this);
   while (true) {
     interpreter_.enterBlock();
+    if (ChecksClaims)
+      interpreter_.claimChecker->enterBlock(*this, *block);
     for (const Instruction* instruction : llvm::drop_end(block->instructions)) {
       activation.instruction = instruction;
+      if (ChecksClaims)
+        interpreter_.claimChecker->before(*this, *instruction);
       if (instruction->opcode == Opcode::Call || instruction->opcode == Opcode::CallIndirect)
         call(*instruction);
       else
         execute(*instruction);
+      if (ChecksClaims)
+        interpreter_.claimChecker->after(*this, *instruction);
     }
     const Instruction& last = *block->instructions.back();
     activation.instruction = &last;
+    if (ChecksClaims)
+      interpreter_.claimChecker->before(*this, last);
     if (last.opcode == Opcode::Return) {
       for (const Value* value : last.operands)
         copy(value, result);

@@ -18,6 +18,8 @@ public:
                         llvm::ArrayRef<const void*> arguments, void* result);
 
 private:
+  friend class ClaimChecker;
+
   Frame(Interpreter& interpreter, const FrameLayout& layout, char* memory)
       : interpreter_(interpreter), layout_(layout), memory_(memory) {}
 
@@ -64,6 +66,7 @@ private:
   }
 
   // frame.cpp
+  template <bool ChecksClaims>
   void run(const Function& function, void* result);
   const Block* follow(const Edge& edge) const;
   void call(const Instruction& instruction) const;

@@ -11,6 +11,8 @@
 
 namespace tutti::ir {
 
+class ClaimChecker;
+
 /// Where each of a function's values lives in its frame.
 struct FrameLayout {
   /// By value id. A block parameter is followed by room for its next value, and the address that a
@@ -49,6 +51,8 @@ public:
   const runtime::Program& program() const { return program_; }
 
   void watch(Watcher& watcher, uint64_t blocksBetweenTicks);
+  /// If set, it is shown each step.
+  ClaimChecker* claimChecker = nullptr;
 
   // For frames
   void enterBlock() {

@@ -80,6 +80,7 @@ void Frame::execute(const Instruction& instruction) const {
     if (!get<void*>(first))
       runtime::tutti_fail_null(site(instruction));
     return;
+  case Opcode::KeepAlive: return;
   case Opcode::CheckIndex: return checkIndex(instruction);
   case Opcode::CheckBounds:
     if (get<int64_t>(first) < 0 || get<int64_t>(first) >= get<int64_t>(last))
@@ -196,7 +197,8 @@ void Frame::convert(const Instruction& instruction) const {
   const Type* type = instruction.type;
   if (type->isPointer() || operand->type->isPointer())
     return copy(operand, bytesOf(&instruction));
-  if (instruction.has(Attributes::Proven))
+  if (instruction.has(Attributes::Proven) && !type->isBool() &&
+      !(type->isInteger() && operand->type->isInteger()))
     return reinterpret(operand, &instruction);
   if (type->isDynamic() || operand->type->isDynamic())
     return convertDynamic(operand, &instruction);

@@ -1,7 +1,7 @@
 // Moves a heap object whose address does not escape into its function's frame. So a frontend can
 // put every variable whose address is taken on the heap, where it is safe.
 //
-//   %p = new "point"       becomes    %p = slot "point"
+//   %p = new "point"       becomes    %p = slot.proven "point"
 //   call @move %p                     call @move %p
 #include "ir/analysis/call_graph.h"
 #include "ir/analysis/escape.h"
@@ -37,10 +37,11 @@ void allocateOnStack(Module& module) {
       if (!contents || escaping.contains(&instruction) || contents->size() > budget)
         return;
       budget -= contents->size();
-      // No attributes are needed: the collector scans all of the stack.
+      // Its other attributes go: the collector scans all of the stack.
       if (instruction.opcode == Opcode::New)
-        return rewriter.become(Opcode::Slot, {}, Attributes::None, instruction.immediate);
-      Instruction* array = rewriter.add(Opcode::Slot, module.types.pointerTo(contents), {});
+        return rewriter.become(Opcode::Slot, {}, Attributes::Proven, instruction.immediate);
+      Instruction* array =
+          rewriter.add(Opcode::Slot, module.types.pointerTo(contents), {}, Attributes::Proven);
       array->immediate = VariableName{};
       rewriter.become(Opcode::Slice, array);
     });

@@ -8,9 +8,9 @@
 namespace tutti::ir {
 namespace {
 
-/// Boxing needs no proof, and neither does taking the truth of a boxed bool.
+/// Boxing needs no proof.
 Attributes attributesForConversionTo(const Type* type) {
-  return type->isDynamic() || type->isBool() ? Attributes::None : Attributes::Proven;
+  return type->isDynamic() ? Attributes::None : Attributes::Proven;
 }
 
 class TypeChanger {
@@ -60,6 +60,8 @@ private:
                                                    block.instructions.front()->location);
       back->attributes = attributesForConversionTo(parameter->type);
       back->kinds = std::exchange(parameter->kinds, Kinds::Any);
+      back->range = parameter->range;
+      parameter->range = hasRange(type) ? parameter->range : nullptr;
       parameter->type = type;
       conversionOf[parameter] = conversions.emplace_back(back);
     }
@@ -79,6 +81,7 @@ private:
         return;
       Instruction* narrow = rewriter.add(instruction.opcode, type, instruction.operands);
       narrow->immediate = instruction.immediate;
+      narrow->range = hasRange(type) ? instruction.range : nullptr;
       rewriter.become(Opcode::Convert, narrow, attributesForConversionTo(instruction.type));
     };
 

@@ -62,6 +62,12 @@ bool mayOverflow(const Instruction& instruction) {
   return instruction.has(Attributes::Checked) && instruction.opcode != Opcode::Div;
 }
 
+/// For an instruction that will also run when its side is not taken, where they may be false.
+void dropClaims(Instruction* instruction) {
+  instruction->range = nullptr;
+  instruction->attributes &= ~Attributes::Proven;
+}
+
 /// One way from a branch to where both meet.
 struct Side {
   llvm::ArrayRef<Instruction*> instructions;
@@ -133,6 +139,7 @@ private:
 
     Value* condition = head.instructions.back()->operands[0];
     head.instructions.pop_back();
+    llvm::for_each(ifTrue.instructions, dropClaims);
     llvm::append_range(head.instructions, ifTrue.instructions.drop_back());
     Value* zero = builder_.at(step->location).zero(step->type);
     step->operands[1] = builder_.select(condition, step->operands[1], zero);
@@ -155,6 +162,7 @@ private:
     for (const Side* side : {&ifTrue, &ifFalse})
       for (Instruction* instruction : side->instructions) {
         head.instructions.push_back(instruction);
+        dropClaims(instruction);
         bool needsCheck = mayOverflow(*instruction);
         instruction->attributes &= ~Attributes::Checked;
         if (!needsCheck)

@@ -1,5 +1,5 @@
 // Uses the ranges of integers. Unbounded ones that always fit a word become `i64`, arithmetic that
-// cannot overflow loses its check, an index that is always in range loses its own, and a division
+// cannot overflow loses its check, so does an index that is always in range, and a division
 // of numbers without a sign becomes the cheaper unsigned one.
 //
 //   %1: big = rem.floored %0, 1000           %1: big = rem.floored %0, 1000
@@ -9,6 +9,7 @@
 #include "ir/for_each_function.h"
 #include "ir/passes/change_types.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/record_facts.h"
 #include "ir/passes/rewriting.h"
 
 namespace tutti::ir {
@@ -17,8 +18,8 @@ namespace {
 /// For one instruction.
 class Narrower {
 public:
-  Narrower(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts, TypeTable& types)
-      : instruction_(instruction), rewriter_(rewriter), types_(types),
+  Narrower(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts, Module& module)
+      : instruction_(instruction), rewriter_(rewriter), module_(module), types_(module.types),
         result_(facts.of(&instruction).integers), left_(facts.ofOperand(instruction, 0).integers),
         right_(facts.ofOperand(instruction, instruction.operands.size() - 1).integers) {}
 
@@ -37,7 +38,6 @@ public:
       else if (type->isInteger() && !type->isWide())
         simplifyArithmetic();
       return;
-    case Opcode::Load: return replaceByConstant();
     case Opcode::Convert: return narrowConversion();
     case Opcode::Print:
     case Opcode::Append:
@@ -45,7 +45,7 @@ public:
         instruction_.operands.back() = asWord(instruction_.operands.back(), right_);
       return;
     case Opcode::CheckIndex:
-    case Opcode::CheckBounds: return removeIndexCheck();
+    case Opcode::CheckBounds: return proveIndexCheck();
     default:
       if (isComparison(instruction_.opcode) && instruction_.operands[0]->type->isBig() &&
           fitsWord(left_) && fitsWord(right_))
@@ -57,12 +57,14 @@ private:
   static bool isKnownIn(Range range, Range allowed) {
     return !range.isEmpty() && range.isWithin(allowed);
   }
-  bool fitsWord(Range range) const { return isKnownIn(range, Range::ofType(types_.i64())); }
+  bool fitsWord(Range range) const { return isKnownIn(range, rangeOfType(types_.i64())); }
 
   Value* asWord(Value* big, Range range) {
-    return rewriter_.convert(big, types_.i64(),
-                             range.isWithin(Range::small()) ? Attributes::Proven
-                                                            : Attributes::Checked);
+    Value* word = rewriter_.convert(big, types_.i64(),
+                                    range.isWithin(smallIntegerRange()) ? Attributes::Proven
+                                                                        : Attributes::Checked);
+    claimRange(*word, range, module_);
+    return word;
   }
 
   llvm::SmallVector<Value*, 2> operandsAsWords() {
@@ -83,24 +85,24 @@ private:
       return nullptr;
     const Type* type =
         types_.integer((left_ | right_).isWithin(Range::ofBits(32, false)) ? 32 : 64, false);
-    Value* dividend = rewriter_.convert(operands[0], type);
+    Value* dividend = rewriter_.convert(operands[0], type, Attributes::Proven);
     return rewriter_.add(instruction_.opcode, type,
-                         {dividend, rewriter_.convert(operands[1], type)});
+                         {dividend, rewriter_.convert(operands[1], type, Attributes::Proven)});
   }
 
   void narrowArithmetic() {
     Opcode opcode = instruction_.opcode;
     if (!fitsWord(left_) || !fitsWord(right_) || !fitsWord(result_) ||
-        (opcode == Opcode::Pow && right_.low < 0))
+        (opcode == Opcode::Pow && right_.low() < 0))
       return;
     llvm::SmallVector<Value*, 2> words = operandsAsWords();
     Value* word = unsignedDivision(words);
     if (!word)
       word = rewriter_.add(opcode, types_.i64(), words,
-                           divides() || opcode == Opcode::Pow ? instruction_.attributes
-                                                              : Attributes::Proven);
+                           opcode == Opcode::Rem ? instruction_.attributes
+                                                 : instruction_.attributes | Attributes::Proven);
     rewriter_.become(Opcode::Convert, rewriter_.convert(word, types_.i64()),
-                     result_.isWithin(Range::small()) ? Attributes::Proven : Attributes::None);
+                     result_.isWithin(smallIntegerRange()) ? Attributes::Proven : Attributes::None);
   }
 
   void simplifyArithmetic() {
@@ -108,8 +110,8 @@ private:
       return;
     if (Value* result = unsignedDivision(instruction_.operands))
       rewriter_.become(Opcode::Convert, result);
-    else if (!divides() && rangeOfResult(instruction_.opcode, Attributes::None, left_, right_)
-                               .isWithin(Range::ofType(instruction_.type)))
+    else if (!divides() && Range::ofResult(instruction_.opcode, Attributes::None, left_, right_)
+                               .isWithin(rangeOfType(instruction_.type)))
       instruction_.attributes = Attributes::Proven;
   }
 
@@ -118,36 +120,27 @@ private:
     const Type* type = instruction_.type;
     if (operand->type->isBig() && type->isFloat() && fitsWord(left_))
       rewriter_.become(Opcode::Convert, asWord(operand, left_));
-    else if (operand->type->isInteger() && type->isBig() && isKnownIn(left_, Range::small()))
+    else if (operand->type->isInteger() && type->isBig() && isKnownIn(left_, smallIntegerRange()))
       instruction_.attributes = Attributes::Proven;
-    else if (operand->type->isInteger() && type->isInteger() &&
-             isKnownIn(left_, Range::ofType(type)))
-      instruction_.attributes = Attributes::None;
+    else if (operand->type->isInteger() && type->isInteger() && isKnownIn(left_, rangeOfType(type)))
+      instruction_.attributes = Attributes::Proven;
   }
 
-  /// For a global that only ever gets one value.
-  void replaceByConstant() {
-    const Type* type = instruction_.type;
-    if ((type->isBig() || type->isInteger()) && result_.isSingle() && fitsWord(result_))
-      rewriter_.become(Opcode::Const, {}, Attributes::None,
-                       llvm::APInt(type->isBig() ? 64 : type->bits(),
-                                   static_cast<int64_t>(result_.low), /*isSigned=*/true));
-  }
-
-  void removeIndexCheck() {
+  void proveIndexCheck() {
     const Type* sequence = instruction_.operands[0]->type;
     bool isInRange = false;
     if (instruction_.opcode == Opcode::CheckBounds)
-      isInRange = !right_.isEmpty() && isKnownIn(left_, Range::between(0, right_.low - 1));
+      isInRange = !right_.isEmpty() && isKnownIn(left_, Range::between(0, right_.low() - 1));
     else if (sequence->isPointer())
       isInRange = isKnownIn(
           right_, Range::between(0, static_cast<Range::Bound>(sequence->pointee()->length()) - 1));
     if (isInRange)
-      rewriter_.remove();
+      instruction_.attributes = Attributes::Proven;
   }
 
   Instruction& instruction_;
   Rewriter& rewriter_;
+  Module& module_;
   TypeTable& types_;
   // Empty for what is no integer.
   Range result_;
@@ -159,14 +152,15 @@ private:
 
 void narrowIntegers(Module& module) {
   ValueFacts facts(module);
+  recordFacts(module, facts);
   forEachFunction(module, [&](Function& function) {
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
       if (!instruction.operands.empty())
-        Narrower(instruction, rewriter, facts, module.types).run();
+        Narrower(instruction, rewriter, facts, module).run();
     });
   });
   changeTypes(module, facts, [&](const Type* type, const Facts& known) {
-    return type->isBig() && known.isAlways(Range::small()) ? module.types.i64() : type;
+    return type->isBig() && known.isAlways(smallIntegerRange()) ? module.types.i64() : type;
   });
 }
 

@@ -1,6 +1,6 @@
 // Makes a scalar global a slot of the one function that uses it, if that runs only once.
 //
-//   global @total: i32                       func @main() -> i32 {
+//   global @total: i32                       once func @main() -> i32 {
 //   func @main() -> i32 {          becomes     %0: *i32 = slot "total"
 //     %0: *i32 = global_address @total
 #include "ir/analysis/call_graph.h"
@@ -41,6 +41,7 @@ void promoteGlobals(Module& module) {
       replacements[&address] = slot;
       rewriter.remove();
     });
+    function->runsOnce |= !slots.empty();
     replaceUses(*function, replacements);
     std::vector<Instruction*>& start = function->entry()->instructions;
     start.insert(start.begin(), slots.begin(), slots.end());

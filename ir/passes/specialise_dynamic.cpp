@@ -12,6 +12,7 @@
 #include "ir/for_each_function.h"
 #include "ir/passes/change_types.h"
 #include "ir/passes/passes.h"
+#include "ir/passes/record_facts.h"
 #include "ir/passes/rewriting.h"
 #include "ir/runtime_functions.h"
 
@@ -35,10 +36,9 @@ struct Operand {
 /// For one instruction whose first operand is dynamic. Its errors stay the same.
 class Specialiser {
 public:
-  Specialiser(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts,
-              TypeTable& types)
-      : instruction_(instruction), rewriter_(rewriter), facts_(facts), types_(types),
-        left_{instruction.operands.front(), facts.ofOperand(instruction, 0)},
+  Specialiser(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts, Module& module)
+      : instruction_(instruction), rewriter_(rewriter), facts_(facts), module_(module),
+        types_(module.types), left_{instruction.operands.front(), facts.ofOperand(instruction, 0)},
         right_{instruction.operands.back(),
                facts.ofOperand(instruction, instruction.operands.size() - 1)} {}
 
@@ -68,12 +68,19 @@ private:
   bool both(Kinds kinds) const { return left_.is(kinds) && right_.is(kinds); }
 
   Value* unboxed(const Operand& operand, const Type* type) {
-    if (!type->isFloat() || operand.is(Kinds::Float))
+    constexpr Attributes numeric = Attributes::Proven | Attributes::Numeric;
+    if (type->isBig()) {
+      Value* big = rewriter_.convert(operand.value, type,
+                                     operand.is(Kinds::Integer) ? Attributes::Proven : numeric);
+      claimRange(*big, operand.facts.wholes(), module_);
+      return big;
+    }
+    if (type->isString() || operand.is(Kinds::Float))
       return rewriter_.convert(operand.value, type, Attributes::Proven);
     if (operand.is(Kinds::Whole))
       return rewriter_.convert(unboxed(operand, types_.bigInteger()), type);
     return rewriter_.convert(operand.value, type,
-                             operand.is(Kinds::FloatBits) ? Attributes::Proven : Attributes::None);
+                             operand.is(Kinds::FloatBits) ? numeric : Attributes::None);
   }
 
   llvm::SmallVector<Value*, 2> operandsAs(const Type* type) {
@@ -154,22 +161,12 @@ private:
   Instruction& instruction_;
   Rewriter& rewriter_;
   const ValueFacts& facts_;
+  Module& module_;
   TypeTable& types_;
   /// The same, for a unary operation.
   Operand left_;
   Operand right_;
 };
-
-void markKinds(Function& function, const ValueFacts& facts) {
-  auto mark = [&](Value* value) {
-    if (value->type->isDynamic())
-      value->kinds = facts.of(value).kinds();
-  };
-  for (const Block* block : function.blocks()) {
-    llvm::for_each(block->parameters, mark);
-    llvm::for_each(block->instructions, mark);
-  }
-}
 
 } // namespace
 
@@ -177,12 +174,12 @@ void specialiseDynamic(Module& module) {
   if (!module.usesDynamicValues())
     return;
   ValueFacts facts(module);
+  recordFacts(module, facts);
   TypeTable& types = module.types;
   forEachFunction(module, [&](Function& function) {
-    markKinds(function, facts);
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
       if (!instruction.operands.empty() && instruction.operands[0]->type->isDynamic())
-        Specialiser(instruction, rewriter, facts, types).run();
+        Specialiser(instruction, rewriter, facts, module).run();
     });
   });
   changeTypes(module, facts, [&](const Type* type, const Facts& known) {

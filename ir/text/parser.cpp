@@ -2,6 +2,7 @@
 // the end of their function or module, so a use may come first.
 #include "ir/text/parser.h"
 
+#include "ir/range.h"
 #include "ir/runtime_functions.h"
 #include "ir/text/reader.h"
 
@@ -38,7 +39,7 @@ public:
         parseExport();
       else if (at("counter"))
         parseCounter();
-      else if (at("func") || at("measured") || at("named"))
+      else if (at("func") || at("measured") || at("once") || at("named"))
         parseFunction();
       else
         expected("a declaration");
@@ -85,13 +86,15 @@ private:
     types_.setFields(type, std::move(fields));
   }
 
-  // global = "global" [ "scanned" ] SYMBOL ":" type [ "=" "{" constants "}" ]
+  // global = "global" [ "scanned" ] [ "assigned_first" ] SYMBOL ":" type [ "=" "{" constants "}" ]
   void parseGlobal() {
     bool isScanned = accept("scanned");
+    bool isAssignedFirst = accept("assigned_first");
     TextToken name = expectSymbol();
     expect(":");
     Global* global = module_.addGlobal(name.text, parseValueType());
     global->isScanned = isScanned;
+    global->isAssignedFirst = isAssignedFirst;
     globals_.define(name, global);
     if (global->type->isArray() && accept("="))
       parseList("{", "}",
@@ -128,40 +131,72 @@ private:
   struct Definition {
     TextToken name;
     const Type* type;
-    Kinds kinds;
+    Kinds kinds = Kinds::Any;
+    const Range* range = nullptr;
   };
 
-  // definition = VALUE ":" type [ "{" [ KIND { "," KIND } ] "}" ]
+  // definition = VALUE ":" type [ "{" [ claim { "," claim } ] "}" ]
+  // claim = KIND | range
   Definition parseDefinition() {
     TextToken name = expect(TextToken::ValueName, "a name starting with '%'");
     expect(":");
-    const Type* type = parseValueType();
-    if (!type->isDynamic() || !at("{"))
-      return {name, type, Kinds::Any};
-    Kinds kinds = Kinds::None;
+    Definition definition{name, parseValueType()};
+    bool isDynamic = definition.type->isDynamic();
+    if (!hasRange(definition.type) || !at("{"))
+      return definition;
+    if (isDynamic)
+      definition.kinds = Kinds::None;
+    else
+      definition.range = module_.keep(Range());
     parseList("{", "}", [&] {
+      if (!isDynamic || llvm::StringRef(token_.text).contains("..")) {
+        definition.range = module_.keep(parseRange());
+        return;
+      }
       const auto* kind = llvm::find_if(kindNames, [&](auto& k) { return at(k.text); });
       if (kind == std::end(kindNames))
         expected("a kind of dynamic value");
       take();
-      kinds |= kind->kind;
+      definition.kinds |= kind->kind;
     });
-    return {name, type, kinds};
+    return definition;
+  }
+
+  // range = [ NUMBER ] ".." [ NUMBER ], without spaces
+  Range parseRange() {
+    auto readBound = [&](llvm::StringRef text, Range::Bound ifAbsent) -> Range::Bound {
+      if (text.empty())
+        return ifAbsent;
+      bool isNegative = text.consume_front("-");
+      uint64_t magnitude = 0;
+      if (text.getAsInteger(10, magnitude))
+        expected("a range such as 0..99");
+      return isNegative ? -Range::Bound{magnitude} : magnitude;
+    };
+    auto [low, high] = llvm::StringRef(token_.text).split("..");
+    if (token_.kind != TextToken::Word || low == token_.text)
+      expected("a range such as 0..99");
+    Range range =
+        Range::between(readBound(low, -Range::infinity), readBound(high, Range::infinity));
+    take();
+    return range;
   }
 
   void define(const Definition& definition, Value* value) {
     value->type = definition.type;
     value->kinds = definition.kinds;
+    value->range = definition.range;
     values_.define(definition.name, value);
   }
 
-  // function = [ "named" STRING ] [ "measured" ] "func" SYMBOL "(" definitions ")" "->" type
-  //            location "{" { instruction | label } "}"
+  // function = [ "named" STRING ] [ "once" ] [ "measured" ] "func" SYMBOL "(" definitions ")"
+  //            "->" type location "{" { instruction | label } "}"
   void parseFunction() {
     TextToken start = token_;
     std::optional<std::string> sourceName;
     if (accept("named"))
       sourceName = expect(TextToken::Quoted, "the function's name in the source").text;
+    bool runsOnce = accept("once");
     bool isMeasured = accept("measured");
     expect("func");
     TextToken name = expectSymbol();
@@ -173,6 +208,7 @@ private:
     const Type* type = types_.function(parseType(), parameterTypes);
     Function& function = *module_.addFunction(name.text, type, parseLocation(start));
     function.isMeasured = isMeasured;
+    function.runsOnce = runsOnce;
     function.source.name = sourceName.value_or(name.text);
     functions_.define(name, &function);
     for (auto [definition, parameter] : llvm::zip(parameters, function.parameters()))

@@ -1,6 +1,7 @@
 // Values and blocks are numbered as they appear, so the text does not depend on their ids.
 #include "ir/text/printer.h"
 
+#include "ir/range.h"
 #include "ir/runtime_functions.h"
 #include "ir/text/lexer.h"
 
@@ -49,6 +50,13 @@ void printLocation(Location location, llvm::raw_ostream& out) {
   out << location.line << ':' << location.column;
 }
 
+/// An infinite one is left out.
+std::string textOfBound(Range::Bound bound) {
+  Range::Bound magnitude = bound < 0 ? -bound : bound;
+  return magnitude == Range::infinity ? ""
+                                      : llvm::utostr(static_cast<uint64_t>(magnitude), bound < 0);
+}
+
 class FunctionPrinter {
 public:
   FunctionPrinter(const Function& function, llvm::raw_ostream& out)
@@ -68,6 +76,8 @@ public:
       printQuoted(function_.source.name, out_ << "named ");
       out_ << ' ';
     }
+    if (function_.runsOnce)
+      out_ << "once ";
     printName(function_.isMeasured ? "measured func @" : "func @", function_.name(), out_);
     printParameters(*function_.entry());
     out_ << " -> " << function_.type()->result()->text();
@@ -127,14 +137,7 @@ private:
   void printDefinition(const Value* value) {
     printValue(value);
     out_ << ": " << value->type->text();
-    if (value->kinds == Kinds::Any)
-      return;
-    llvm::ListSeparator comma;
-    out_ << '{';
-    for (const KindName& name : kindNames)
-      if (overlaps(value->kinds, name.kind))
-        out_ << comma << name.text;
-    out_ << '}';
+    out_ << textOfClaims(*value);
   }
 
   void printParameters(const Block& block) {
@@ -186,7 +189,8 @@ void printStruct(const Type& type, llvm::raw_ostream& out) {
 }
 
 void printGlobal(const Global& global, llvm::raw_ostream& out) {
-  printName(global.isScanned ? "global scanned @" : "global @", global.name, out);
+  out << (global.isScanned ? "global scanned " : "global ");
+  printName(global.isAssignedFirst ? "assigned_first @" : "@", global.name, out);
   out << ": " << global.type->text();
   if (global.isConstant()) {
     out << " = {";
@@ -240,6 +244,18 @@ void print(const Module& module, llvm::raw_ostream& out) {
   }
   for (const auto& function : module.functions)
     FunctionPrinter(*function, out << '\n').printFunction();
+}
+
+std::string textOfClaims(const Value& value) {
+  if (value.kinds == Kinds::Any && !value.range)
+    return "";
+  llvm::SmallVector<std::string> claims;
+  for (const KindName& name : kindNames)
+    if (value.type->isDynamic() && overlaps(value.kinds, name.kind))
+      claims.emplace_back(name.text);
+  if (value.range && !value.range->isEmpty())
+    claims.push_back(textOfBound(value.range->low()) + ".." + textOfBound(value.range->high()));
+  return "{" + llvm::join(claims, ", ") + "}";
 }
 
 std::string textOf(const Instruction& instruction, const Function& function) {

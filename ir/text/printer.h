@@ -11,5 +11,7 @@ void print(const Module& module, llvm::raw_ostream& out);
 
 /// One instruction, which need not be valid, numbered as in the printed function.
 std::string textOf(const Instruction& instruction, const Function& function);
+/// What follows the value's type, as in "{nil, small, 1..9}".
+std::string textOfClaims(const Value& value);
 
 } // namespace tutti::ir

@@ -80,7 +80,8 @@ def outcomes(case: Case, output: str) -> Iterator[tuple[str, Outcome]]:
     source = str(case.path)
     report = ["--format", "classic"] if case.runs_tests else []
     if case.path.suffix == ".tir":
-        for mode in (["--run"], ["--jit=0"], ["--jit=2", "--passes=default"]):
+        for mode in (["--run"], ["--run", "--passes=default"], ["--jit=0"],
+                     ["--jit=2", "--passes=default"]):
             yield " ".join(mode), call(case, "tutti-opt", source, *mode, *report)
         return
 
@@ -93,6 +94,7 @@ def outcomes(case: Case, output: str) -> Iterator[tuple[str, Outcome]]:
         return Outcome(ran.status, ran.stdout, built.stderr + ran.stderr)
 
     yield "interpreter", build_and_run(["--emit=tir", "-O0"], "tutti-opt", "--run", output)
+    yield "claims", build_and_run(["--emit=tir", "-O2"], "tutti-opt", "--run", output)
     for level in ("-O0", "-O2"):
         verb = "test" if case.runs_tests else "run"
         yield f"JIT {level}", call(case, "tutti", verb, source, *case.flags, level, *report)

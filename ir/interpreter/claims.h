@@ -1,0 +1,46 @@
+// Tests what the passes have claimed of a module against what happens when it runs. Native code
+// trusts these claims, so there a false one is undefined behaviour, which may go unseen. Here it is
+// an internal error that names the claim.
+#pragma once
+
+#include "ir/interpreter/frame.h"
+#include "ir/range.h"
+
+#include <llvm/ADT/DenseSet.h>
+
+namespace tutti::ir {
+
+class ClaimChecker {
+public:
+  void enterFunction(const Frame& frame);
+  void enterBlock(const Frame& frame, const Block& block) const;
+  void before(const Frame& frame, const Instruction& instruction);
+  void after(const Frame& frame, const Instruction& instruction);
+
+private:
+  /// The storage of a `slot.proven`.
+  struct ProvenSlot {
+    uintptr_t end;
+    const Instruction* instruction;
+  };
+
+  [[noreturn]] static void refute(const Frame& frame, const llvm::Twine& claim);
+  static std::string describe(const Frame& frame, const Value* value);
+  static Range rangeHeldBy(const Frame& frame, const Value* value);
+
+  static void checkValue(const Frame& frame, const Value* value, const llvm::Twine& role);
+  static void checkProven(const Frame& frame, const Instruction& instruction);
+  static void checkArithmetic(const Frame& frame, const Instruction& arithmetic);
+  static void checkConversion(const Frame& frame, const Instruction& conversion);
+  static void checkIndex(const Frame& frame, int64_t index, int64_t length);
+  static void checkField(const Frame& frame, const Instruction& access);
+  void checkGlobal(const Frame& frame, const Instruction& access);
+  void checkEscapes(const Frame& frame, const Instruction& instruction) const;
+
+  llvm::DenseSet<const Function*> entered_;
+  llvm::DenseSet<const Global*> assigned_;
+  /// By address. Those of calls that have returned stay until another call takes their room.
+  std::map<uintptr_t, ProvenSlot> provenSlots_;
+};
+
+} // namespace tutti::ir
