@@ -19,12 +19,14 @@ constexpr size_t largestTest = 8;
 constexpr size_t largestBaseCase = 8;
 constexpr size_t largestFunction = 2'000;
 
-/// The first branch, if reaching it has no effect and so can be done twice.
+/// The first branch, if reaching it has no effect and so can be done twice. Starting again is only
+/// the same as going on if no loop leads back there.
 llvm::BranchInst* findFirstTest(llvm::Function& function) {
   BasicBlock* block = &function.getEntryBlock();
   for (size_t size = block->size(); size <= largestTest; size += block->size()) {
     auto* branch = llvm::dyn_cast<llvm::BranchInst>(block->getTerminator());
-    if (!branch || llvm::any_of(*block, [](const llvm::Instruction& instruction) {
+    if (!branch || block->hasNPredecessorsOrMore(2) ||
+        llvm::any_of(*block, [](const llvm::Instruction& instruction) {
           return instruction.mayHaveSideEffects() || llvm::isa<llvm::AllocaInst>(instruction);
         }))
       break;
