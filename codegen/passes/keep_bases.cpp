@@ -1,6 +1,6 @@
-// Finds the addresses that may point outside their block while a call collects. In a loop that may
-// be any indexed one, as code generation has yet to rewrite it. Elsewhere it is one whose index has
-// been, or can be, taken apart.
+// Code generation has yet to rewrite addresses, and may compute an indexed one in any steps, as
+// early as its base exists. So a base is kept if a call can collect between its definition and a
+// use of such an address. Nothing is assumed about the form of the index.
 #include "codegen/passes/keep_bases.h"
 
 #include <llvm/ADT/PostOrderIterator.h>
@@ -11,7 +11,6 @@
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/Module.h>
-#include <llvm/IR/PatternMatch.h>
 #include <llvm/Support/ModRef.h>
 
 namespace tutti::codegen {
@@ -29,13 +28,17 @@ bool mayCollect(const Instruction& instruction) {
          isModSet(call->getMemoryEffects().getModRef(llvm::IRMemLocation::InaccessibleMem));
 }
 
-bool mayPassOutside(const GetElementPtrInst& address) {
-  using namespace llvm::PatternMatch;
-  auto hasConstantTerm = [](Value* index) {
-    return match(index, m_ZExtOrSExtOrSelf(m_Add(m_Value(), m_Constant())));
-  };
-  return !address.hasAllConstantIndices() &&
-         (!address.isInBounds() || llvm::any_of(address.indices(), hasConstantTerm));
+/// Whether it is anything but a field's address, which is computed where it is used.
+bool isIndexed(const GetElementPtrInst& address) {
+  const Value* start = address.stripInBoundsConstantOffsets();
+  bool stepsInLoop = llvm::is_contained(address.users(), start);
+  return !address.hasAllConstantIndices() || !address.isInBounds() || stepsInLoop;
+}
+
+/// The block that an address is in, or a choice between several.
+Value* baseOf(Value* address) {
+  Value* base = llvm::getUnderlyingObject(address, /*MaxLookup=*/0);
+  return const_cast<Value*>(llvm::getUnderlyingObjectAggressive(base));
 }
 
 class BaseFinder {
@@ -43,11 +46,11 @@ public:
   explicit BaseFinder(llvm::Function& function) : loops_(llvm::DominatorTree(function)) {
     for (llvm::BasicBlock* block : llvm::ReversePostOrderTraversal(&function))
       for (Instruction& instruction : *block) {
-        collectionsBefore_[&instruction] = collections_;
         if (mayCollect(instruction))
           noteCollection(*block);
         else if (isa<GetElementPtrInst, llvm::SelectInst>(instruction))
           addresses_.push_back(&instruction);
+        collectionsSoFar_[&instruction] = collections_;
       }
   }
 
@@ -58,7 +61,8 @@ public:
     for (Instruction* instruction : llvm::reverse(addresses_)) {
       unsigned last = lastUseOf(*instruction);
       lastUses_[instruction] = last;
-      if (auto* address = llvm::dyn_cast<GetElementPtrInst>(instruction))
+      if (auto* address = llvm::dyn_cast<GetElementPtrInst>(instruction);
+          address && isIndexed(*address))
         visit(*address, last);
     }
     return bases_.getArrayRef();
@@ -81,7 +85,7 @@ private:
     return loop;
   }
 
-  /// Counted in the calls that may collect before it.
+  /// Counted in the calls that may collect up to it.
   unsigned lastUseOf(const Instruction& address) const {
     unsigned last = 0;
     for (const llvm::User* use : address.users()) {
@@ -89,29 +93,23 @@ private:
       const llvm::Loop* loop = collectingLoopAround(*user);
       if (isa<llvm::PHINode>(user) || (loop && !loop->contains(&address)))
         return forever;
-      last = std::max({last, collectionsBefore_.lookup(user), lastUses_.lookup(user)});
+      last = std::max({last, collectionsSoFar_.lookup(user), lastUses_.lookup(user)});
     }
     return last;
   }
 
   void visit(GetElementPtrInst& address, unsigned lastUse) {
-    // A field's address is computed where it is used.
-    if (const llvm::Loop* loop = collectingLoopAround(address);
-        loop && !(address.hasAllConstantIndices() && address.isInBounds()))
-      keepBasesOf(&address, loop);
-    if (!mayPassOutside(address))
-      return;
-    // Two addresses in one block may come to share their first steps.
-    unsigned& lastOfBlock = lastUsesOfBlocks_[llvm::getUnderlyingObject(&address, 0)];
-    lastOfBlock = std::max(lastOfBlock, lastUse);
-    if (lastOfBlock > collectionsBefore_.lookup(&address))
-      keepBasesOf(&address, nullptr);
+    Value* base = baseOf(&address);
+    if (lastUse > collectionsSoFar_.lookup(base))
+      keep(base, nullptr);
+    else if (const llvm::Loop* loop = collectingLoopAround(address))
+      keep(base, loop);
   }
 
-  /// Given a loop, only those that it does not change.
-  void keepBasesOf(Value* address, const llvm::Loop* loop) {
-    for (llvm::SmallVector<Value*> pending = {address}; !pending.empty();) {
-      Value* base = llvm::getUnderlyingObject(pending.pop_back_val(), /*MaxLookup=*/0);
+  /// Given a loop, keeps only those of the choices behind the base that it does not change.
+  void keep(Value* first, const llvm::Loop* loop) {
+    for (llvm::SmallVector<Value*> pending = {first}; !pending.empty();) {
+      Value* base = baseOf(pending.pop_back_val());
       if (isa<llvm::AllocaInst, llvm::Constant>(base) || !visited_.insert({base, loop}).second)
         continue;
       bool isKept = !loop || loop->isLoopInvariant(base);
@@ -129,9 +127,8 @@ private:
   llvm::LoopInfo loops_;
   llvm::SmallPtrSet<const llvm::Loop*, 8> collectingLoops_;
   unsigned collections_ = 0;
-  llvm::DenseMap<const Value*, unsigned> collectionsBefore_;
+  llvm::DenseMap<const Value*, unsigned> collectionsSoFar_;
   llvm::DenseMap<const Value*, unsigned> lastUses_;
-  llvm::DenseMap<const Value*, unsigned> lastUsesOfBlocks_;
   std::vector<Instruction*> addresses_;
   llvm::DenseSet<std::pair<const Value*, const llvm::Loop*>> visited_;
   llvm::SmallSetVector<Value*, 8> bases_;

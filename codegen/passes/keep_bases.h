@@ -1,5 +1,6 @@
-// For `a[i - 1000]`, LLVM may keep only `a - 1000` or `a + i`, which point outside the array. The
-// collector would then miss it. So the array's own address is also stored in the frame.
+// For `a[i - 1000]`, LLVM may keep only `a - 1000` or `a + i`, and after a loop over `a[i]` only
+// where the next step would have led. These point outside the array, so the collector would miss
+// it. Therefore the array's own address is also stored in the frame.
 //
 //   p = a + i                        volatile base = a
 //   allocate()            becomes    p = a + i
