@@ -1,9 +1,10 @@
-// Three limits: on what one function takes in outside its loops, on the depth of a chain of calls,
-// and on the size of a function that is inlined.
+// Four limits: on what one function takes in outside its loops, on the depth of a chain of calls,
+// and on the code and the frame of a function that is inlined.
 #include "codegen/passes/inlining_limits.h"
 
 #include <llvm/ADT/SCCIterator.h>
 #include <llvm/Analysis/CallGraph.h>
+#include <llvm/Analysis/InlineCost.h>
 #include <llvm/IR/CFG.h>
 #include <llvm/IR/Instructions.h>
 #include <llvm/IR/Module.h>
@@ -18,6 +19,9 @@ constexpr unsigned largestInlinedFunction = 400;
 constexpr unsigned mostInlinedOutsideLoops = 4'000;
 // In calls.
 constexpr unsigned deepestInlining = 16;
+/// In bytes. The caller may be part of a recursion, each level of which would then hold the frame.
+/// LLVM itself only notices a caller that calls itself directly.
+constexpr unsigned largestInlinedFrame = 256;
 
 void forEachCall(Function& caller, llvm::function_ref<void(llvm::CallInst&, bool isInLoop)> visit) {
   for (auto blocks = llvm::scc_begin(&caller); !blocks.isAtEnd(); ++blocks)
@@ -56,8 +60,11 @@ void limitDepth(llvm::Module& module) {
 
 void limitInlining(llvm::Module& module, const llvm::DenseMap<const Function*, unsigned>& sizes) {
   for (Function& function : module)
-    if (!function.isDeclaration() && !function.hasOptNone())
+    if (!function.isDeclaration() && !function.hasOptNone()) {
       limitGrowth(function, sizes);
+      function.addFnAttr(llvm::InlineConstants::MaxInlineStackSizeAttributeName,
+                         std::to_string(largestInlinedFrame));
+    }
   limitDepth(module);
 }
 

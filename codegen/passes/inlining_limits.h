@@ -1,4 +1,5 @@
-// Keeps inlining from making one function of a whole program, by marking calls and functions.
+// Keeps inlining from making one function of a whole program, or a recursion's frames much larger,
+// by marking calls and functions.
 //
 //   f1(); f2(); … f900();     becomes    f1(); f2(); … noinline f899(); noinline f900();
 #pragma once

@@ -37,11 +37,13 @@ llvm::DenseSet<const Function*> findRecursiveFunctions(const Module& module) {
   }
 
   Caller anyAddress;
+  for (const Export& exported : module.exports)
+    anyAddress.callees.push_back(callerFor[exported.function]);
   for (Caller& caller : callers)
     caller.function->forEachInstruction([&](const Instruction& instruction) {
       if (instruction.opcode == Opcode::Call)
         caller.callees.push_back(callerFor[instruction.function()]);
-      else if (instruction.opcode == Opcode::CallIndirect)
+      else if (instruction.opcode == Opcode::CallIndirect || instruction.opcode == Opcode::CallC)
         caller.callees.push_back(&anyAddress);
       else if (instruction.opcode == Opcode::FunctionAddress)
         anyAddress.callees.push_back(callerFor[instruction.function()]);

@@ -7,7 +7,8 @@
 
 namespace tutti::ir {
 
-/// An indirect call counts as calling every function whose address is taken.
+/// An indirect call, or one of C, counts as calling every function that is exported or whose
+/// address is taken.
 llvm::DenseSet<const Function*> findRecursiveFunctions(const Module& module);
 
 /// Once at most in a process: the entry, the tests that are not generated, and each function whose
