@@ -16,7 +16,7 @@ config.name = "tutti"
 config.test_format = lit.formats.ShTest(execute_external=True)
 config.test_source_root = root
 config.test_exec_root = os.path.join(build, "lit")
-config.suffixes = [".test", ".tir", ".iml", ".kib", ".jt", ".jypa", ".oj"]
+config.suffixes = [".test", ".tir", ".ll", ".iml", ".kib", ".jt", ".jypa", ".oj"]
 # Files that tests read are in folders named "inputs".
 config.excludes = ["inputs", "benchmarks", "unit"]
 

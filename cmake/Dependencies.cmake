@@ -17,7 +17,7 @@ endif()
 tutti_ask_llvm(LLVM_INCLUDE_DIR --includedir)
 tutti_ask_llvm(LLVM_TOOLS_DIR --bindir)
 tutti_ask_llvm(LLVM_SUPPORT_LIBRARIES --link-static --libfiles support)
-tutti_ask_llvm(LLVM_BACKEND_LIBRARIES --link-static --libfiles passes orcjit nativecodegen)
+tutti_ask_llvm(LLVM_BACKEND_LIBRARIES --link-static --libfiles asmparser passes orcjit nativecodegen)
 
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
 find_library(ZSTD_ARCHIVE libzstd.a REQUIRED)

@@ -26,6 +26,7 @@ tutti_library(tutti_codegen
     output/linker.cpp
     output/static_library.cpp
     output/target.cpp
+    passes/endless_loops.cpp
     passes/failures.cpp
     passes/inline_allocation.cpp
     passes/inlining_limits.cpp

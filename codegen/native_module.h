@@ -13,11 +13,15 @@ class NativeModule {
 public:
   /// Translates `module`, which must be valid. Fails for an unknown processor.
   static llvm::Expected<NativeModule> create(const ir::Module& module, const Options& options);
+  /// Reads LLVM's own text, for the tests of passes/. The error names `path` and the place.
+  static llvm::Expected<NativeModule> parse(llvm::StringRef text, llvm::StringRef path);
   NativeModule(NativeModule&& other) noexcept;
   ~NativeModule();
 
   llvm::Error verify() const;
   void optimise();
+  /// See passes/optimiser.h.
+  llvm::Error runPasses(llvm::StringRef pipeline);
 
   std::string llvmText() const;
   // Code generation changes the module, so call only one of these, and last.

@@ -1,6 +1,8 @@
 // The `tutti-opt` command: reads TIR text, runs passes on it, and prints or runs the result.
+// Given LLVM's text, it runs LLVM passes and prints the result.
 #include "codegen/native_module.h"
 #include "codegen/output/jit.h"
+#include "codegen/passes/optimiser.h"
 #include "ir/interpreter/claims.h"
 #include "ir/passes/pass_manager.h"
 #include "ir/text/parser.h"
@@ -44,9 +46,12 @@ struct StepLimit final : ir::Watcher {
 
 void describe(CLI::App& app, Options& options) {
   auto passNames = llvm::map_range(ir::allPasses(), [](const ir::Pass& pass) { return pass.name; });
-  app.add_option("FILE", options.file, "TIR text, or - for standard input")->required();
+  app.add_option("FILE", options.file, "TIR text, - for standard input, or LLVM's text in FILE.ll")
+      ->required();
   app.add_option("--passes", options.passes,
-                 "Passes to run, in order: default, " + llvm::join(passNames, ", "))
+                 "Passes to run, in order: default, " + llvm::join(passNames, ", ") +
+                     "; for FILE.ll, those of LLVM and " +
+                     llvm::join(codegen::llvmPassNames(), ", "))
       ->delimiter(',')
       ->allow_extra_args(false);
   app.add_option("--changes", options.changesFile,
@@ -86,27 +91,43 @@ llvm::Error runPasses(const Options& options, const ir::PassManager& passes, ir:
   return error ? std::move(error) : driver::writeOutput(*options.changesFile, changes);
 }
 
+/// Reports a fault in the input, and returns the exit status.
+int reject(llvm::Error error, const llvm::Twine& prefix = "") {
+  llvm::errs() << prefix << toString(std::move(error)) << '\n';
+  return driver::compileErrorStatus;
+}
+
 /// Returns 0, or the exit status after a failure.
-int load(const Options& options, ir::Module& module) {
+int load(const Options& options, const llvm::MemoryBuffer& text, ir::Module& module) {
   ir::PassManager passes;
   for (const std::string& name : options.passes)
     if (llvm::Error error = passes.add(name))
       return driver::refuse(std::move(error), "tutti-opt");
-  auto text = llvm::MemoryBuffer::getFileOrSTDIN(options.file);
-  if (!text)
-    return driver::refuse("cannot read '" + options.file + "': " + text.getError().message(),
-                          "tutti-opt");
-
-  llvm::StringRef path = (*text)->getBufferIdentifier();
-  if (llvm::Error error = ir::parse((*text)->getBuffer(), path, module)) {
-    llvm::errs() << toString(std::move(error)) << '\n';
-    return driver::compileErrorStatus;
-  }
-  if (llvm::Error error = runPasses(options, passes, module)) {
-    llvm::errs() << path << ": error: " << toString(std::move(error)) << '\n';
-    return driver::compileErrorStatus;
-  }
+  if (llvm::Error error = ir::parse(text.getBuffer(), text.getBufferIdentifier(), module))
+    return reject(std::move(error));
+  if (llvm::Error error = runPasses(options, passes, module))
+    return reject(std::move(error), text.getBufferIdentifier() + ": error: ");
   return 0;
+}
+
+/// Returns the exit status.
+int transformLlvmText(const Options& options, const llvm::MemoryBuffer& text) {
+  if (options.interprets || options.jitLevel || options.changesFile)
+    return driver::refuse("only --passes applies to LLVM's text", "tutti-opt");
+  driver::startLlvm();
+  auto native = codegen::NativeModule::parse(text.getBuffer(), options.file);
+  if (!native)
+    return reject(native.takeError());
+  if (llvm::Error error = native->verify())
+    return reject(std::move(error), options.file + ": error: ");
+  for (const std::string& pass : options.passes) {
+    if (llvm::Error error = native->runPasses(pass))
+      return driver::refuse(std::move(error), "tutti-opt");
+    if (llvm::Error error = native->verify())
+      return reject(std::move(error), options.file + ": error: after " + pass + ": ");
+  }
+  llvm::Error error = driver::writeOutput("-", native->llvmText());
+  return error ? driver::refuse(std::move(error), "tutti-opt") : 0;
 }
 
 /// Prints the module or, with `--jit`, loads it and sets `program`.
@@ -142,7 +163,13 @@ int main(int argumentCount, char** arguments) {
   StepLimit stepLimit;
   const runtime::Program* program = nullptr;
   int status = driver::runWithDeepStack([&] {
-    if (int failure = load(options, module))
+    auto text = llvm::MemoryBuffer::getFileOrSTDIN(options.file);
+    if (!text)
+      return driver::refuse("cannot read '" + options.file + "': " + text.getError().message(),
+                            "tutti-opt");
+    if (options.file.ends_with(".ll"))
+      return transformLlvmText(options, **text);
+    if (int failure = load(options, **text, module))
       return failure;
     if (!options.interprets) {
       llvm::Error error = translate(options, module, jit, program);

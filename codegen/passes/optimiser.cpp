@@ -1,6 +1,7 @@
 // Says where each pass of this folder runs: before LLVM's default pipeline, within it, or after.
 #include "codegen/passes/optimiser.h"
 
+#include "codegen/passes/endless_loops.h"
 #include "codegen/passes/failures.h"
 #include "codegen/passes/inline_allocation.h"
 #include "codegen/passes/inlining_limits.h"
@@ -25,19 +26,57 @@
 namespace tutti::codegen {
 namespace {
 
+/// What LLVM's passes need around them.
+class PassRunner {
+public:
+  PassRunner(llvm::TargetMachine& target, bool vectorises)
+      : builder_(&target, tuning(vectorises), std::nullopt, &callbacks_) {
+    limitPasses(callbacks_);
+    respectEndlessLoops(callbacks_);
+  }
+
+  llvm::PassBuilder& builder() { return builder_; }
+
+  void run(llvm::ModulePassManager passes, llvm::Module& module) {
+    llvm::LoopAnalysisManager loops;
+    llvm::FunctionAnalysisManager functions;
+    llvm::CGSCCAnalysisManager callGraph;
+    llvm::ModuleAnalysisManager modules;
+    builder_.registerModuleAnalyses(modules);
+    builder_.registerCGSCCAnalyses(callGraph);
+    builder_.registerFunctionAnalyses(functions);
+    builder_.registerLoopAnalyses(loops);
+    builder_.crossRegisterProxies(loops, functions, callGraph, modules);
+    passes.run(module, modules);
+  }
+
+private:
+  static llvm::PipelineTuningOptions tuning(bool vectorises) {
+    llvm::PipelineTuningOptions options;
+    options.LoopVectorization = options.SLPVectorization = vectorises;
+    return options;
+  }
+
+  llvm::PassInstrumentationCallbacks callbacks_;
+  llvm::PassBuilder builder_;
+};
+
+template <typename LoopPass>
+void addWithLoopForms(llvm::FunctionPassManager& passes, llvm::FunctionPassManager cleanUp) {
+  passes.addPass(llvm::LoopSimplifyPass());
+  passes.addPass(llvm::LCSSAPass());
+  passes.addPass(LoopPass(std::move(cleanUp)));
+}
+
+void addVersioning(llvm::FunctionPassManager& passes) {
+  llvm::FunctionPassManager cleanUp;
+  cleanUp.addPass(llvm::SimplifyCFGPass());
+  cleanUp.addPass(llvm::InstCombinePass());
+  addWithLoopForms<VersionLoops>(passes, std::move(cleanUp));
+}
+
 /// Clears the checks out of loops, so that they can be vectorised.
 void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel /*level*/) {
-  auto addLoopForms = [](llvm::FunctionPassManager& to) {
-    to.addPass(llvm::LoopSimplifyPass());
-    to.addPass(llvm::LCSSAPass());
-  };
-  auto addVersioning = [&](llvm::FunctionPassManager& to) {
-    llvm::FunctionPassManager cleanUp;
-    cleanUp.addPass(llvm::SimplifyCFGPass());
-    cleanUp.addPass(llvm::InstCombinePass());
-    addLoopForms(to);
-    to.addPass(VersionLoops(std::move(cleanUp)));
-  };
   llvm::FunctionPassManager afterPeeling;
   afterPeeling.addPass(llvm::InstCombinePass());
   afterPeeling.addPass(llvm::GVNPass());
@@ -46,17 +85,12 @@ void addCheckRemoval(llvm::FunctionPassManager& passes, llvm::OptimizationLevel 
   addVersioning(afterPeeling);
 
   addVersioning(passes);
-  addLoopForms(passes);
-  passes.addPass(PeelCheckedLoops(std::move(afterPeeling)));
+  addWithLoopForms<PeelCheckedLoops>(passes, std::move(afterPeeling));
 }
 
 void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned level) {
-  llvm::PassInstrumentationCallbacks callbacks;
-  limitPasses(callbacks);
-
-  llvm::PipelineTuningOptions tuning;
-  tuning.LoopVectorization = tuning.SLPVectorization = level > 1;
-  llvm::PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
+  PassRunner runner(target, /*vectorises=*/level > 1);
+  llvm::PassBuilder& builder = runner.builder();
   builder.registerScalarOptimizerLateEPCallback(
       [](llvm::FunctionPassManager& passes, llvm::OptimizationLevel) {
         passes.addPass(RemoveUnreadAllocations());
@@ -68,22 +102,72 @@ void runPipeline(llvm::Module& module, llvm::TargetMachine& target, unsigned lev
       });
   builder.registerVectorizerStartEPCallback(addCheckRemoval);
 
-  llvm::LoopAnalysisManager loops;
-  llvm::FunctionAnalysisManager functions;
-  llvm::CGSCCAnalysisManager callGraph;
-  llvm::ModuleAnalysisManager modules;
-  builder.registerModuleAnalyses(modules);
-  builder.registerCGSCCAnalyses(callGraph);
-  builder.registerFunctionAnalyses(functions);
-  builder.registerLoopAnalyses(loops);
-  builder.crossRegisterProxies(loops, functions, callGraph, modules);
-
   using Level = llvm::OptimizationLevel;
-  builder.buildPerModuleDefaultPipeline(level == 1   ? Level::O1
-                                        : level == 2 ? Level::O2
-                                                     : Level::O3)
-      .run(module, modules);
+  runner.run(builder.buildPerModuleDefaultPipeline(level == 1   ? Level::O1
+                                                   : level == 2 ? Level::O2
+                                                                : Level::O3),
+             module);
 }
+
+// Passes by name
+
+/// For a step that runs before or after LLVM's pipeline.
+template <void (*Step)(llvm::Module&)>
+struct StepPass : llvm::PassInfoMixin<StepPass<Step>> {
+  static llvm::PreservedAnalyses run(llvm::Module& module,
+                                     llvm::ModuleAnalysisManager& /*analyses*/) {
+    Step(module);
+    return llvm::PreservedAnalyses::none();
+  }
+};
+
+template <typename Pass>
+void addModulePass(llvm::ModulePassManager& passes) {
+  passes.addPass(Pass());
+}
+
+template <typename Pass>
+void addFunctionPass(llvm::ModulePassManager& passes) {
+  passes.addPass(llvm::createModuleToFunctionPassAdaptor(Pass()));
+}
+
+/// Without its clean-up, so that a test sees what the pass itself has done.
+template <typename Pass>
+void addLoopPass(llvm::ModulePassManager& passes) {
+  llvm::FunctionPassManager onFunction;
+  addWithLoopForms<Pass>(onFunction, llvm::FunctionPassManager());
+  passes.addPass(llvm::createModuleToFunctionPassAdaptor(std::move(onFunction)));
+}
+
+/// Here an attribute says which functions run once.
+void limitSizesOfMarkedFunctions(llvm::Module& module) {
+  llvm::DenseSet<const llvm::Function*> runOnce;
+  for (const llvm::Function& function : module)
+    if (function.hasFnAttribute("runs-once"))
+      runOnce.insert(&function);
+  limitFunctionSizes(module, runOnce);
+}
+
+struct NamedPass {
+  llvm::StringLiteral name;
+  void (*addTo)(llvm::ModulePassManager& passes);
+};
+
+constexpr NamedPass namedPasses[] = {
+    {"unroll-recursion", addModulePass<StepPass<unrollRecursion>>},
+    {"limit-function-sizes", addModulePass<StepPass<limitSizesOfMarkedFunctions>>},
+    {"hide-failures", addModulePass<StepPass<hideEffectsOfFailures>>},
+    {"remove-unread-allocations", addFunctionPass<RemoveUnreadAllocations>},
+    {"stop-inlining-when-large", addFunctionPass<StopInliningWhenLarge>},
+    {"skip-base-calls", addModulePass<SkipBaseCalls>},
+    {"version-loops", addLoopPass<VersionLoops>},
+    {"peel-checked-loops", addLoopPass<PeelCheckedLoops>},
+    {"keep-bases", addModulePass<StepPass<keepBasesVisible>>},
+    {"restore-failures", addModulePass<StepPass<restoreEffectsOfFailures>>},
+    {"inline-allocations", addModulePass<StepPass<inlineAllocations>>},
+    {"split-huge-functions", addModulePass<StepPass<splitHugeFunctions>>},
+    {"split-long-blocks", addModulePass<StepPass<splitLongBlocks>>},
+};
 
 } // namespace
 
@@ -102,6 +186,31 @@ void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned le
     splitHugeFunctions(module);
   }
   splitLongBlocks(module);
+}
+
+std::vector<llvm::StringRef> llvmPassNames() {
+  std::vector<llvm::StringRef> names;
+  for (const NamedPass& pass : namedPasses)
+    names.push_back(pass.name);
+  return names;
+}
+
+llvm::Error runNamedPasses(llvm::Module& module, llvm::TargetMachine& target,
+                           llvm::StringRef pipeline) {
+  PassRunner runner(target, /*vectorises=*/true);
+  runner.builder().registerPipelineParsingCallback(
+      [](llvm::StringRef name, llvm::ModulePassManager& passes,
+         llvm::ArrayRef<llvm::PassBuilder::PipelineElement> /*inner*/) {
+        const auto* pass = std::ranges::find(namedPasses, name, &NamedPass::name);
+        if (pass != std::end(namedPasses))
+          pass->addTo(passes);
+        return pass != std::end(namedPasses);
+      });
+  llvm::ModulePassManager passes;
+  if (llvm::Error error = runner.builder().parsePassPipeline(passes, pipeline))
+    return error;
+  runner.run(std::move(passes), module);
+  return llvm::Error::success();
 }
 
 } // namespace tutti::codegen

@@ -1,6 +1,7 @@
 // Walks a loop in order, moving checks into the guard and hoisting what that frees.
 #include "codegen/passes/version_loops.h"
 
+#include "codegen/passes/endless_loops.h"
 #include "codegen/passes/failures.h"
 #include "codegen/passes/loop_guard.h"
 
@@ -44,8 +45,8 @@ void replaceByPlainOperation(llvm::WithOverflowInst* operation) {
 }
 
 bool isCandidate(const llvm::Loop& loop) {
-  if (!loop.isInnermost() || !loop.isLoopSimplifyForm() || !loop.isSafeToClone() ||
-      llvm::hasDisableAllTransformsHint(&loop))
+  if (!loop.isInnermost() || hasInnerCycle(loop) || !loop.isLoopSimplifyForm() ||
+      !loop.isSafeToClone() || llvm::hasDisableAllTransformsHint(&loop))
     return false;
   llvm::SmallVector<llvm::Loop::Edge> exits;
   loop.getExitEdges(exits);

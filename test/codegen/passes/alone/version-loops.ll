@@ -1,0 +1,143 @@
+; RUN: tutti-opt %s --passes version-loops >%t.ll
+; RUN: FileCheck %s <%t.ll
+; The last index that fits and the first that does not, in the version that the guard chooses.
+; RUN: lli %t.ll 1 2 3
+; RUN: %exits 3 lli %t.ll 1 2 3 4
+declare void @exit(i32) noreturn
+declare { i32, i1 } @llvm.sadd.with.overflow.i32(i32, i32)
+
+define i32 @main(i32 %count) {
+  %array = alloca [8 x i64]
+  %n = sext i32 %count to i64
+  call void @clear(ptr %array, i64 4, i64 %n)
+  ret i32 0
+}
+
+; CHECK-LABEL: define void @clear(
+; CHECK:       loop.checked:
+; CHECK:       br i1 %isInside.checked
+; CHECK:       loop:
+; CHECK:       br i1 true, label %body
+define void @clear(ptr %array, i64 %length, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %body ]
+  %isInside = icmp ult i64 %i, %length
+  br i1 %isInside, label %body, label %failure
+body:
+  %place = getelementptr inbounds i64, ptr %array, i64 %i
+  store i64 0, ptr %place
+  %next = add nsw i64 %i, 1
+  %more = icmp slt i64 %next, %n
+  br i1 %more, label %loop, label %done
+failure:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret void
+}
+
+; The row is loaded once, after the guard. The cell that the loop writes is not.
+; CHECK-LABEL: define void @hoists(
+; CHECK:       %row = load ptr, ptr %rows
+; CHECK:       {{^}}loop:
+; CHECK:       %total = load i64, ptr %cell
+define void @hoists(ptr noalias %rows, ptr noalias %cell, i64 %length, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %body ]
+  %isInside = icmp ult i64 %i, %length
+  br i1 %isInside, label %body, label %failure
+body:
+  %row = load ptr, ptr %rows
+  %total = load i64, ptr %cell
+  %sum = add i64 %total, %i
+  store i64 %sum, ptr %cell
+  %next = add nsw i64 %i, 1
+  %more = icmp slt i64 %next, %n
+  br i1 %more, label %loop, label %done
+failure:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret void
+}
+
+; A load stays behind a check that the guard could not take over.
+; CHECK-LABEL: define void @staysBehindCheck(
+; CHECK:       {{^}}body:
+; CHECK-NEXT:  %row = load ptr, ptr %rows
+define void @staysBehindCheck(ptr noalias %rows, ptr noalias %flags, i64 %length, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %body ]
+  %isInside = icmp ult i64 %i, %length
+  br i1 %isInside, label %second, label %failure
+second:
+  %place = getelementptr inbounds i1, ptr %flags, i64 %i
+  %isValid = load i1, ptr %place
+  br i1 %isValid, label %body, label %failure
+body:
+  %row = load ptr, ptr %rows
+  %next = add nsw i64 %i, 1
+  %more = icmp slt i64 %next, %n
+  br i1 %more, label %loop, label %done
+failure:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret void
+}
+
+; Left alone: the index does not change in equal steps.
+; CHECK-LABEL: define void @squares(
+; CHECK-NOT:   .checked
+; CHECK:       br i1 %isInside, label %body
+define void @squares(i64 %length, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ -5, %entry ], [ %next, %body ]
+  %square = mul i64 %i, %i
+  %isInside = icmp ult i64 %square, %length
+  br i1 %isInside, label %body, label %failure
+body:
+  %next = add nsw i64 %i, 1
+  %more = icmp slt i64 %next, %n
+  br i1 %more, label %loop, label %done
+failure:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret void
+}
+
+; Left alone: a sum of any items may overflow at any step.
+; CHECK-LABEL: define i32 @sums(
+; CHECK-NOT:   .checked
+; CHECK:       br i1 %overflows, label %failure
+define i32 @sums(ptr %array, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %body ]
+  %total = phi i32 [ 0, %entry ], [ %sum, %body ]
+  %place = getelementptr inbounds i32, ptr %array, i64 %i
+  %item = load i32, ptr %place
+  %outcome = call { i32, i1 } @llvm.sadd.with.overflow.i32(i32 %total, i32 %item)
+  %overflows = extractvalue { i32, i1 } %outcome, 1
+  br i1 %overflows, label %failure, label %body
+body:
+  %sum = extractvalue { i32, i1 } %outcome, 0
+  %next = add nsw i64 %i, 1
+  %more = icmp slt i64 %next, %n
+  br i1 %more, label %loop, label %done
+failure:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret i32 %sum
+}
