@@ -139,6 +139,7 @@ private:
     if (Variable* declared = variableFor_[instruction.id]) {
       instruction.opcode = Opcode::Zero;
       instruction.type = declared->type;
+      instruction.attributes = Attributes::None;
       instruction.immediate = {};
       assign(*declared, &instruction);
     } else if (accessed && instruction.opcode == Opcode::Load) {
