@@ -18,6 +18,7 @@ SCRIPTS = [".ci/run", "tools/dev"]
 TYPED_PYTHON = [
     ["tools", "test/support", "test/benchmarks/run.py"],
     ["test/fuzz/differential.py", "test/fuzz/loops.py", "test/fuzz/parsers/run.py"],
+    ["test/fuzz/planted"],
     ["test/docs"],
 ]
 # Outside the checkout, so that a fresh clone of the same files need not be checked again.

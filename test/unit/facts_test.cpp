@@ -149,7 +149,7 @@ std::vector<const Type*> sizedTypes(TypeTable& types) {
 
 } // namespace
 
-TEST_CASE("the facts of dynamic arithmetic hold its result") {
+TEST_CASE("the facts of dynamic arithmetic hold its result", "[soundness]") {
   TypeTable types;
   auto check = [&](Opcode opcode, auto operation, Attributes attributes = Attributes::None) {
     checkResults(instructionOf(opcode, types.dynamic(), attributes), operation);
@@ -181,7 +181,7 @@ TEST_CASE("the facts of dynamic arithmetic hold its result") {
   checkUnary(call, tutti_dynamic_integer);
 }
 
-TEST_CASE("a comparison of dynamic values keeps them, whichever way it goes") {
+TEST_CASE("a comparison of dynamic values keeps them, whichever way it goes", "[soundness]") {
   auto check = [](Opcode relation, auto compare) {
     auto boxed = [&](Dynamic a, Dynamic b, Site) { return box(compare(a, b, site) != 0); };
     for (bool outcome : {true, false}) {
@@ -205,7 +205,7 @@ TEST_CASE("a comparison of dynamic values keeps them, whichever way it goes") {
   check(Opcode::Ge, tutti_dynamic_ge);
 }
 
-TEST_CASE("the kinds of an integer follow from its range") {
+TEST_CASE("the kinds of an integer follow from its range", "[soundness]") {
   for (Dynamic value : samples()) {
     if (!isInteger(value))
       continue;
@@ -216,7 +216,7 @@ TEST_CASE("the kinds of an integer follow from its range") {
   }
 }
 
-TEST_CASE("the facts of sized arithmetic hold its result, wrapped or checked") {
+TEST_CASE("the facts of sized arithmetic hold its result, wrapped or checked", "[soundness]") {
   TypeTable types;
   for (const Type* type : sizedTypes(types))
     for (Opcode opcode :
@@ -237,7 +237,7 @@ TEST_CASE("the facts of sized arithmetic hold its result, wrapped or checked") {
         }
 }
 
-TEST_CASE("the facts of a conversion hold the wrapped value") {
+TEST_CASE("the facts of a conversion hold the wrapped value", "[soundness]") {
   TypeTable types;
   for (const Type* from : sizedTypes(types))
     for (const Type* to : sizedTypes(types))

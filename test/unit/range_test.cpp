@@ -164,12 +164,12 @@ using Small = RangeOf<3>;
 
 } // namespace
 
-TEST_CASE("every small range is tried") {
+TEST_CASE("every small range is tried", "[soundness]") {
   // There are 16 lower bounds, from no bound to 7, and 16 upper ones, from -7 to no bound.
   CHECK(Universe<Small>().intervals.size() == 151);
 }
 
-TEMPLATE_TEST_CASE("the range of arithmetic holds its result", "", Small, Range) {
+TEMPLATE_TEST_CASE("the range of arithmetic holds its result", "[soundness]", Small, Range) {
   const Universe<TestType> universe;
   for (const Arithmetic& arithmetic : allArithmetic) {
     CAPTURE(arithmetic.name);
@@ -179,7 +179,7 @@ TEMPLATE_TEST_CASE("the range of arithmetic holds its result", "", Small, Range)
   }
 }
 
-TEMPLATE_TEST_CASE("a comparison keeps what satisfies it", "", Small, Range) {
+TEMPLATE_TEST_CASE("a comparison keeps what satisfies it", "[soundness]", Small, Range) {
   const Universe<TestType> universe;
   auto check = [&](Opcode relation, auto isTrue) {
     CAPTURE(operations()[static_cast<size_t>(relation)].text.str());
@@ -196,7 +196,7 @@ TEMPLATE_TEST_CASE("a comparison keeps what satisfies it", "", Small, Range) {
   check(Opcode::Ge, std::greater_equal());
 }
 
-TEMPLATE_TEST_CASE("joining, meeting and widening lose no member", "", Small, Range) {
+TEMPLATE_TEST_CASE("joining, meeting and widening lose no member", "[soundness]", Small, Range) {
   const Universe<TestType> universe;
   auto left = [](Bound a, Bound) { return a; };
   auto right = [](Bound, Bound b) { return b; };
@@ -207,7 +207,8 @@ TEMPLATE_TEST_CASE("joining, meeting and widening lose no member", "", Small, Ra
   CHECK(universe.countMisses(left, [](TestType a, TestType b) { return a.widenedFrom(b); }) == 0);
 }
 
-TEMPLATE_TEST_CASE("a range is within another if all its members are", "", Small, Range) {
+TEMPLATE_TEST_CASE("a range is within another if all its members are", "[soundness]", Small,
+                   Range) {
   const Universe<TestType> universe;
   size_t mistakes = 0;
   for (const auto& inner : universe.intervals)
@@ -217,7 +218,7 @@ TEMPLATE_TEST_CASE("a range is within another if all its members are", "", Small
   CHECK(mistakes == 0);
 }
 
-TEST_CASE("widening ends") {
+TEST_CASE("widening ends", "[soundness]") {
   for (Bound step : {-1, 1}) {
     Range range = Range::exactly(1000);
     int rounds = 0;
@@ -231,7 +232,7 @@ TEST_CASE("widening ends") {
   }
 }
 
-TEST_CASE("the range of a constant or a type holds its values") {
+TEST_CASE("the range of a constant or a type holds its values", "[soundness]") {
   for (unsigned bits : {8, 32, 64, 65, 128, 129, 300}) {
     CAPTURE(bits);
     Bound half = bits > 90 ? far : Bound{1} << (bits - 1);

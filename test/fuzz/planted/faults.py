@@ -1,0 +1,97 @@
+"""Small mistakes that someone could make in the analyses and passes, one expression each."""
+
+from dataclasses import dataclass
+
+
+@dataclass
+class Fault:
+    path: str
+    description: str
+    # The first occurrence of this expression, whatever its spacing, becomes `wrong`.
+    right: str
+    wrong: str
+    # Where the generators look for it.
+    language: str
+    mode: str = "passes"
+
+
+FAULTS = [
+    Fault("ir/range.cpp", "an infinite lower bound is added as a number",
+          "a.low() != -R::infinity && b.low() != -R::infinity", "true", "jypa"),
+    Fault("ir/range.cpp", "a floored remainder has its dividend's sign",
+          "rounding == Attributes::Floored ? b.low() : a.low()", "a.low()", "jypa"),
+    Fault("ir/range.cpp", "a negative number is divided like a positive one",
+          "a.low() < 0", "false", "jypa"),
+    Fault("ir/range.cpp", "`<` excludes one value too many", "exactly(-1)", "exactly(-2)", "iml"),
+    Fault("ir/analysis/facts.cpp", "nothing wraps", "!exact.isWithin(all)", "false", "jateste"),
+    Fault("ir/analysis/facts.cpp", "nil does not count as 0",
+          "overlaps(others, Kinds::Nil)", "false", "openj"),
+    Fault("ir/analysis/facts.cpp", "a float that is compared counts as absent",
+          "overlaps(other.others, Kinds::Float)", "false", "openj"),
+    Fault("ir/analysis/fact_rules.cpp", "a condition still holds where two ways meet",
+          "waysIn[block->id] == 1", "true", "kideb"),
+    Fault("ir/analysis/fact_rules.cpp", "a global does not start as zero",
+          "!facts_.isAssignedFirst(&global)", "false", "jateste"),
+    Fault("ir/analysis/fact_rules.cpp", "`a < b` also says `b < a`",
+          "mirrorOf(relation)", "relation", "jypa"),
+    Fault("ir/analysis/fact_families.cpp", "two records have a field at the same position",
+          "other.index == field.index", "true", "openj"),
+    Fault("ir/analysis/fact_families.cpp", "a removal leaves fields where they were",
+          "keepCertain(family, [](Key, const Field&) { return false; })", "void()", "openj"),
+    Fault("ir/analysis/fact_families.cpp", "joining lists moves no item",
+          "!std::exchange(family.hasShiftedItems, true)", "false", "openj"),
+    Fault("ir/analysis/symbol_uses.cpp", "a store under a condition surely comes first",
+          "furthestJump <= position", "true", "jateste"),
+    Fault("ir/analysis/escape.cpp", "a stored address does not escape",
+          "escape(instruction.operands[1])", "void()", "jateste"),
+    Fault("ir/analysis/escape.cpp", "an address does not escape through a callee",
+          "flow(argument, parameter)", "void()", "kideb"),
+    Fault("ir/analysis/call_graph.cpp", "a function that a loop calls runs once",
+          "blocksOutsideLoops(*found[next])", "reversePostOrder(*found[next])", "openj"),
+    Fault("ir/analysis/call_graph.cpp", "only direct recursion counts",
+          "component.hasCycle()", "component->size() == 1 && component.hasCycle()", "jateste",
+          "jit2"),
+    Fault("ir/passes/narrow_integers.cpp", "an array's length is a valid index",
+          "sequence->pointee()->length()", "sequence->pointee()->length() + 1", "jateste"),
+    Fault("ir/passes/narrow_integers.cpp", "whatever fits a word is a small integer",
+          "range.isWithin(smallIntegerRange())", "true", "jypa"),
+    Fault("ir/passes/specialise_dynamic.cpp", "every word is exact as a float",
+          "std::numeric_limits<double>::digits", "64", "openj"),
+    Fault("ir/passes/specialise_dynamic.cpp", "dividing integers gives an integer",
+          "!mayGiveFloat", "true", "openj"),
+    Fault("ir/passes/fold_conversions.cpp", "any conversion can be undone",
+          "losesNothing(*earlier)", "true", "jateste"),
+    Fault("ir/passes/fuse_appends.cpp", "a string in the middle of a chain has no other use",
+          "uses[start->id] == 1", "true", "jypa"),
+    Fault("ir/passes/remove_dead_code.cpp", "an unused operation cannot fail",
+          "instruction.hasAnyOf(observable)",
+          "instruction.hasAnyOf(observable) && (instruction.type->isVoid() || "
+          "instruction.effects() != Effects::MayFail)", "iml"),
+    Fault("ir/passes/flatten_branches.cpp", "an overflow on the false side counts for the true one",
+          "side == &ifTrue", "true", "iml"),
+    Fault("ir/passes/flatten_branches.cpp", "a claim holds on the side that is not taken",
+          "dropClaims(instruction)", "void()", "iml"),
+    Fault("ir/passes/thread_conditions.cpp", "a branch decides any value that it passes on",
+          "last.operands[0] != condition", "false", "jypa"),
+    Fault("ir/passes/promote_globals.cpp", "a global whose address is kept moves into a frame",
+          "escaped.contains(global)", "false", "jateste"),
+    Fault("codegen/passes/loop_guard.cpp", "a guard covers only the first iteration",
+          "builder_.CreateICmp(predicate, left.last, right.last)", "atFirst", "kideb", "jit2"),
+    Fault("codegen/passes/loop_guard.cpp", "a total grows by one at most in each iteration",
+          "builder_.getInt64(total->largestStep)", "builder_.getInt64(1)", "iml", "jit2"),
+    Fault("codegen/passes/version_loops.cpp", "a load is hoisted past a store",
+          "!staysTheSame(*load)", "false", "kideb", "jit2"),
+    Fault("codegen/passes/skip_base_calls.cpp", "effects before the first test are repeated",
+          "instruction.mayHaveSideEffects()", "false", "kideb", "jit2"),
+    Fault("codegen/passes/keep_bases.cpp", "only loops that collect need their bases",
+          "lastUse > collectionsSoFar_.lookup(base)", "false", "jateste", "jit2"),
+    Fault("codegen/passes/remove_unread_allocations.cpp", "a block that is stored away is unread",
+          "store->getPointerOperand()->stripInBoundsOffsets() != &allocation", "false", "openj",
+          "jit2"),
+    Fault("codegen/passes/inline_allocation.cpp", "only the first word of a new block is cleared",
+          "isScanned ? sizeof(void*) : total", "sizeof(void*)", "jateste", "jit2"),
+    Fault("codegen/passes/inlining_limits.cpp", "any frame may be inlined",
+          "std::to_string(largestInlinedFrame)", "std::to_string(1 << 30)", "jateste", "jit2"),
+    Fault("codegen/passes/endless_loops.cpp", "every inner loop ends",
+          "loop->isInnermost() && !hasInnerCycle(*loop)", "true", "kideb", "jit2"),
+]
