@@ -10,6 +10,7 @@ PRELUDE = r"""#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #define func
+#define private static
 #define print(x) printf(_Generic((x), double: "%f\n", char: "%c\n", default: "%d\n"), (x))
 static int read_int(void) { int n = 0; scanf("%d", &n); return n; }
 """

@@ -12,18 +12,23 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import zip_longest
+from itertools import count, islice, zip_longest
 from pathlib import Path
 
-from generators import GENERATORS, generate
+from generators import GENERATORS, family_of, generate
+from generators.families import FAMILIES
 from generators.program import Program
-from modes import MODES, RUNTIME_ERROR, Outcome, Trial
+from modes import MODES, Trial
+from processes import OUT_OF_TIME, RUNTIME_ERROR, STILL_RUNNING, WATCHED_BYTES, Outcome
 from reducer import reduce
 
 RUNTIME_ERRORS = ["division by zero", "negative exponent", "out of range", "type error",
                   "double free", "invalid free", "invalid input", "end of input", "stack overflow",
                   "out of memory", "overflow", "null"]
 FINISHED, TOO_LONG, BROKEN = "ran to its end", "too long, skipped", "refused or crashed"
+REFERENCE_OUTPUT_BYTES = 2 ** 22
+# The interpreter's limits for a program that may not end: at first, and to confirm a fault.
+FEW_STEPS, MANY_STEPS = 50_000, 1_500_000
 
 
 @dataclass
@@ -52,6 +57,7 @@ class Fault:
 @dataclass
 class Result:
     ending: str
+    family: str | None
     modes_run: list[str] = field(default_factory=list)
     passes: set[str] = field(default_factory=set)
     fault: Fault | None = None
@@ -59,29 +65,47 @@ class Result:
 
 
 def ending_of(reference: Outcome) -> str:
-    if reference.is_too_long():
+    if reference.message == OUT_OF_TIME or len(reference.output) > REFERENCE_OUTPUT_BYTES:
         return TOO_LONG
+    if reference.is_endless():
+        return STILL_RUNNING
     _, is_runtime_error, message = reference.message.partition(": runtime error: ")
     if reference.status == RUNTIME_ERROR and is_runtime_error:
         return next((kind for kind in RUNTIME_ERRORS if kind in message), "another runtime error")
     return BROKEN if reference.message or reference.status < 0 else FINISHED
 
 
-def compare(tutti: Path, program: Program, modes: list[str]) -> Result:
+def compare_within(tutti: Path, program: Program, modes: list[str], most_steps: int) -> Result:
     with tempfile.TemporaryDirectory(prefix="tutti-differential-") as folder:
-        trial = Trial(tutti, program, Path(folder))
-        result = Result(ending_of(trial.reference), passes=trial.changed_by)
+        trial = Trial(tutti, program, Path(folder), most_steps)
+        result = Result(ending_of(trial.reference), program.family, passes=trial.changed_by)
         if result.ending == BROKEN:
             result.fault = Fault("reference", None, trial.reference)
         if result.ending in (BROKEN, TOO_LONG):
             return result
         for mode in modes:
-            if got := MODES[mode](trial):
+            if got := trial.attempt(MODES[mode]):
                 result.modes_run.append(mode)
                 if got != trial.reference:
                     result.fault = Fault(mode, trial.reference, got)
                     break
         return result
+
+
+def compare(tutti: Path, program: Program, modes: list[str]) -> Result:
+    first = compare_within(tutti, program, modes, FEW_STEPS)
+    if not first.fault or not first.fault.expected or STILL_RUNNING not in (
+            first.ending, first.fault.got.message):
+        return first
+    # The limit may have come before something that does happen.
+    second = compare_within(tutti, program, modes, MANY_STEPS)
+    if second.ending == STILL_RUNNING and (fault := second.fault) and fault.expected:
+        seen, got = fault.expected.output, fault.got.output
+        prints_slowly = len(first.fault.expected.output) < len(seen) < WATCHED_BYTES
+        if prints_slowly and (got.startswith(seen) or fault.got.is_endless()
+                              and seen.startswith(got)):
+            return Result(TOO_LONG, program.family)
+    return second
 
 
 def save(program: Program, fault: Fault, path: Path) -> None:
@@ -91,7 +115,8 @@ def save(program: Program, fault: Fault, path: Path) -> None:
     comments += [f"IN: {line}" for line in program.input_lines]
     if fault.expected:
         comments += [f"OUT: {line}" for line in fault.expected.output.split("\n")[:-1]]
-        comments.append(f"EXIT: {fault.expected.status}")
+        comments.append("It never ends." if fault.expected.is_endless()
+                        else f"EXIT: {fault.expected.status}")
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(program.source() + "".join(f"// {comment}\n" for comment in comments),
                     encoding="utf-8")
@@ -121,6 +146,8 @@ def examine(options: argparse.Namespace, language: str, seed: int) -> Result:
         path = path.with_stem(f"{path.stem}-reduced")
         save(program, fault, path)
     result.report = f"{path} [{fault.mode}]: {fault.describe()}"
+    if program.family:
+        result.report += f" (family {program.family})"
     return result
 
 
@@ -133,6 +160,15 @@ def summarise(language: str, results: list[Result]) -> None:
     row("endings", Counter(result.ending for result in results))
     row("compared", Counter(mode for result in results for mode in result.modes_run))
     row("changed by", Counter(name for result in results for name in sorted(result.passes)))
+    row("families", Counter(result.family for result in results if result.family))
+
+
+def choose_seeds(options: argparse.Namespace, language: str) -> list[int]:
+    family = FAMILIES.get(options.family)
+    if family and language not in family.shares:
+        return []
+    return list(islice((seed for seed in count(options.seed)
+                        if not family or family_of(language, seed) is family), options.count))
 
 
 def positive(text: str) -> int:
@@ -154,6 +190,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="programs to run at once (default: one for each processor)")
     parser.add_argument("--modes", type=lambda text: text.split(","), default=list(MODES),
                         metavar="A,B", help=f"any of {', '.join(MODES)} (default: all)")
+    parser.add_argument("--family", choices=FAMILIES, metavar="NAME",
+                        help=f"skip the seeds that lack this one of {', '.join(FAMILIES)}")
     parser.add_argument("--failures", type=Path, default=Path("fuzz-failures"), metavar="FOLDER",
                         help="where to save failing programs (default: %(default)s)")
     parser.add_argument("--no-reduce", dest="reduce", action="store_false",
@@ -175,9 +213,10 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_arguments()
-    seeds = range(options.seed, options.seed + options.count)
     failed = False
     for language in options.languages or GENERATORS:
+        if not (seeds := choose_seeds(options, language)):
+            continue
         if options.print:
             # End quietly when `head` has read enough.
             signal.signal(signal.SIGPIPE, signal.SIG_DFL)

@@ -13,7 +13,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from modes import RUNTIME_ERROR, run
+from processes import RUNTIME_ERROR, run
 
 INPUTS_PER_PROGRAM = 30
 OPERANDS = ["a", "b", "c"]

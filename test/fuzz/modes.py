@@ -1,147 +1,169 @@
 """Runs a program in each of the ways that must agree."""
 
 import os
-import resource
-import signal
-import subprocess
 import sys
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 import as_c
-from generators.program import Program
+from generators.program import Program, Side
+from halves import can_cut, half
+from processes import MOST_SECONDS, RUNTIME_ERROR, Outcome, run, watch
 
-RUNTIME_ERROR = 70
-# Processor time, so that a busy machine changes no verdict. The reference gets far less than the
-# others, so that a program which it finishes cannot fail elsewhere by being slow.
+# The reference gets far less processor time than the others, so that a program which it finishes
+# cannot fail elsewhere by being slow.
 REFERENCE_SECONDS = 3
-MODE_SECONDS = 30
-# For a process that waits for ever.
-WALL_SECONDS = 600
-REFERENCE_OUTPUT_BYTES = 2 ** 22
-FILE_BYTES = 2 ** 26
 # Two other modes compile at -O2, so executables take turns at everything else.
 EXECUTABLE_OPTIONS: list[list[str]] = [[], ["-O0"], ["-O1"], ["-O3"], ["-g", "-O0"], ["-g"]]
-OUT_OF_TIME = "killed, probably for taking too long"
+C_COMPILER = os.environ.get("TUTTI_CC") or "cc"
+
+T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class Outcome:
-    status: int
-    output: str
-    # The first line of standard error.
-    message: str
-
-    def is_too_long(self) -> bool:
-        return self.message == OUT_OF_TIME or len(self.output) > REFERENCE_OUTPUT_BYTES
-
-
-def limit(process: int, seconds: int) -> None:
-    """From outside, as `preexec_fn` would make Python copy itself for each command."""
-    # The hard limit, as the collector handles the soft limit's signal for its own ends.
-    resource.prlimit(process, resource.RLIMIT_CPU, (seconds, seconds))
-    resource.prlimit(process, resource.RLIMIT_FSIZE, (FILE_BYTES, FILE_BYTES))
-    resource.prlimit(process, resource.RLIMIT_CORE, (0, 0))
-
-
-def run(command: Sequence[str], folder: Path, lines: str, seconds: int = MODE_SECONDS,
-        environment: dict[str, str] | None = None) -> Outcome:
-    with (open(folder / "output", "w+b") as output,
-          subprocess.Popen(command, cwd=folder, env=environment, stdin=subprocess.PIPE,
-                           stdout=output, stderr=subprocess.PIPE) as process):
-        limit(process.pid, seconds)
-        try:
-            _, errors = process.communicate(lines.encode(), timeout=WALL_SECONDS)
-        except subprocess.TimeoutExpired:
-            process.kill()
-            return Outcome(-signal.SIGKILL, "", "it hangs")
-        if process.returncode == -signal.SIGKILL:
-            return Outcome(process.returncode, "", OUT_OF_TIME)
-        output.seek(0)
-        return Outcome(process.returncode, output.read().decode(errors="backslashreplace"),
-                       errors.decode(errors="backslashreplace").partition("\n")[0])
+class BuildFailed(Exception):
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = replace(outcome, message=f"building: {outcome.message}")
 
 
 class Trial:
     """One program in a folder, where each mode also keeps what it builds."""
 
-    def __init__(self, tutti: Path, program: Program, folder: Path) -> None:
+    def __init__(self, tutti: Path, program: Program, folder: Path, most_steps: int) -> None:
         self.tutti = str(tutti)
-        self.tutti_opt = str(tutti.with_name("tutti-opt"))
+        self.interpreter = [str(tutti.with_name("tutti-opt")), "program.tir", "--run"]
+        if program.may_not_end:
+            self.interpreter.append(f"--max-steps={most_steps}")
         self.program = program
         self.folder = folder
+        self.input = "".join(line + "\n" for line in program.input_lines)
+        self.environment = os.environ | program.environment | {"TUTTI_VERIFY": "1"}
         self.source = self.write(f"program.{program.extension}", program.source())
         self.changed_by: set[str] = set()
-        self.reference = self.build_and_run(
-            ["--emit=tir", "-O0"], "program.tir", self.tutti_opt, "--run",
-            seconds=REFERENCE_SECONDS)
+        self.reference = self.attempt(Trial.unoptimised)
+
+    def attempt(self, mode: "Callable[[Trial], T]") -> "T | Outcome":
+        try:
+            return mode(self)
+        except BuildFailed as failure:
+            return failure.outcome
 
     def write(self, name: str, text: str) -> str:
         (self.folder / name).write_text(text, encoding="utf-8")
         return name
 
-    def call(self, *command: str, seconds: int = MODE_SECONDS, **environment: str) -> Outcome:
-        lines = "".join(line + "\n" for line in self.program.input_lines)
-        environment = os.environ | self.program.environment | environment | {"TUTTI_VERIFY": "1"}
-        return run(command, self.folder, lines, seconds, environment)
+    def call(self, *command: str, seconds: int = MOST_SECONDS) -> Outcome:
+        return run(command, self.folder, self.input, seconds, self.environment)
 
-    def compile(self, verb: str, *options: str, **environment: str) -> Outcome:
-        return self.call(self.tutti, verb, self.source, "--no-warnings", *self.program.flags,
-                         *options, seconds=MODE_SECONDS, **environment)
+    def execute(self, *command: str, **variables: str) -> Outcome:
+        """Runs the program where there is no limit on steps."""
+        environment = self.environment | variables
+        if self.reference.is_endless():
+            return watch(command, self.folder, self.input, self.reference, environment)
+        return run(command, self.folder, self.input, environment=environment)
 
-    def build_and_run(self, options: list[str], product: str, *runner: str,
-                      seconds: int = MODE_SECONDS) -> Outcome:
-        built = self.compile("build", *options, "-o", product)
-        if built.status != 0:
-            return replace(built, message=f"building: {built.message}")
-        return self.call(*runner, f"./{product}", seconds=seconds)
+    def make(self, product: str, *command: str) -> str:
+        if (built := self.call(*command, "-o", product)).status != 0:
+            raise BuildFailed(built)
+        return f"./{product}"
+
+    def command(self, verb: str, *arguments: str) -> list[str]:
+        return [self.tutti, verb, "--no-warnings", *self.program.flags, *arguments]
+
+    def build(self, product: str, *arguments: str) -> str:
+        return self.make(product, *self.command("build", *arguments))
+
+    def build_c(self, product: str, source: str, *arguments: str) -> str:
+        return self.make(product, C_COMPILER, *as_c.FLAGS,
+                         self.write("program.c", as_c.translate(source)), *arguments)
+
+    def options(self, turn: int = 0) -> list[str]:
+        return EXECUTABLE_OPTIONS[(len(self.reference.output) + turn) % len(EXECUTABLE_OPTIONS)]
+
+    def unoptimised(self) -> Outcome:
+        self.build("program.tir", self.source, "--emit=tir", "-O0")
+        return self.call(*self.interpreter, seconds=REFERENCE_SECONDS)
 
     def after_passes(self) -> Outcome:
-        got = self.call(self.tutti_opt, "program.tir", "--passes=default", "--run",
+        got = self.call(*self.interpreter, "--passes=default",
                         "--changes", self.write("changes", ""))
         self.changed_by.update((self.folder / "changes").read_text().split())
         return got
 
+    def in_jit(self, *options: str, **variables: str) -> Outcome:
+        return self.execute(*self.command("run", self.source, *options), **variables)
+
     def as_executable(self) -> Outcome:
-        options = EXECUTABLE_OPTIONS[len(self.reference.output) % len(EXECUTABLE_OPTIONS)]
-        return self.build_and_run(options, "program")
+        return self.execute(self.build("program", self.source, *self.options()))
 
     def changing_tier(self) -> Outcome:
         # Early, late or never, but the same for a program whenever it is run.
-        blocks = 1 + len(self.reference.output) % 97
-        return self.compile("run", TUTTI_CHANGE_TIER=str(blocks))
+        return self.in_jit(TUTTI_CHANGE_TIER=str(1 + len(self.reference.output) % 97))
 
     def as_python(self) -> Outcome | None:
         if self.program.translation != "python":
             return None
-        got = self.build_and_run(["--emit=python"], "program.py", sys.executable, "-I", "-S")
+        got = self.execute(sys.executable, "-I", "-S",
+                           self.build("program.py", self.source, "--emit=python"))
         # An exception stands for any runtime error.
         if got.message.startswith("Traceback") and self.reference.status == RUNTIME_ERROR:
             return replace(self.reference, output=got.output)
         return got
 
-    def as_c(self) -> Outcome | None:
-        # C has no runtime errors to compare with.
-        if self.program.translation != "c" or self.reference.status == RUNTIME_ERROR:
-            return None
-        self.write("program.c", as_c.translate(self.program.source()))
-        compiler = os.environ.get("TUTTI_CC") or "cc"
-        built = self.call(compiler, *as_c.FLAGS, "program.c", "-lm", "-o", "from-c")
-        got = self.call("./from-c") if built.status == 0 else built
+    def execute_with_c(self, executable: str) -> Outcome:
+        got = self.execute(executable)
         # C leaves the sign of a NaN open.
         if got.output.replace("-nan", "nan") == self.reference.output.replace("-nan", "nan"):
             return replace(got, output=self.reference.output)
         return got
 
+    def suits_c(self) -> bool:
+        # C has no runtime errors to compare with.
+        return self.program.translation == "c" and self.reference.status != RUNTIME_ERROR
+
+    def as_c(self) -> Outcome | None:
+        if not self.suits_c():
+            return None
+        return self.execute_with_c(self.build_c("from-c", self.program.source(), "-lm"))
+
+    def build_library(self, calls_back: bool) -> str:
+        source = self.write("half.jt", half(self.program, Side.LIBRARY, calls_back))
+        return self.build("libhalf.a", source, "--emit=lib", *self.options(1))
+
+    def calling(self, library: str) -> Outcome:
+        source = self.write("main.jt", half(self.program, Side.MAIN))
+        return self.execute_with_c(self.build("main", source, library, *self.options(2)))
+
+    def calling_c(self) -> Outcome:
+        return self.calling(self.build_c("half.o", half(self.program, Side.LIBRARY), "-c"))
+
+    def calling_library(self) -> Outcome:
+        return self.calling(self.build_library(calls_back=False))
+
+    def called_from_c(self) -> Outcome:
+        return self.execute_with_c(self.build_c(
+            "main", half(self.program, Side.MAIN, calls_back=True),
+            self.build_library(calls_back=True), "-lm"))
+
 
 # A mode gives None for a program that it does not apply to.
-MODES: dict[str, Callable[[Trial], Outcome | None]] = {
+Mode = Callable[[Trial], Outcome | None]
+
+
+def in_halves(mode: Mode) -> Mode:
+    return lambda trial: mode(trial) if trial.suits_c() and can_cut(trial.program) else None
+
+
+MODES: dict[str, Mode] = {
     "passes": Trial.after_passes,
-    "jit0": lambda trial: trial.compile("run", "-O0"),
-    "jit2": lambda trial: trial.compile("run", "-O2"),
+    "jit0": lambda trial: trial.in_jit("-O0"),
+    "jit2": lambda trial: trial.in_jit("-O2"),
     "tiers": Trial.changing_tier,
     "executable": Trial.as_executable,
     "python": Trial.as_python,
     "c": Trial.as_c,
+    "calls-c": in_halves(Trial.calling_c),
+    "called-from-c": in_halves(Trial.called_from_c),
+    "calls-library": in_halves(Trial.calling_library),
 }

@@ -233,7 +233,7 @@ class Expressions(Context, ABC):
         if function.is_recursive:
             # No risk is taken with what makes it end.
             arguments[0] = levels or self.within(0, DEEPEST_RECURSION, min(depth, 1)).text
-        return f"{function.name}({', '.join(arguments)})"
+        return function.applied_to(*arguments)
 
     # Values of any type
 

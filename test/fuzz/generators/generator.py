@@ -1,14 +1,17 @@
 """The base of each language's generator: adds loops, and the main code, to the statements."""
 
 from abc import abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from .context import Option
 from .numbers import Number, edges_of
 from .program import Body, Program, Statement
 from .statements import Statements
-from .types import Array, Int, Place
+from .types import Array, Function, Int, Machine, Place
+
+SPARE_DIGITS = 60
 
 
 @dataclass
@@ -20,8 +23,38 @@ class Count:
     step: int
 
 
+@dataclass(frozen=True)
+class Family:
+    """A kind of code that random statements alone would hardly ever make."""
+    name: str
+    # Gives a part of the main code. The functions that it needs go to `Generator.routines`.
+    write: "Callable[[Generator], Body]"
+    # The part of each language's programs that has it.
+    shares: dict[str, float]
+    # Such code comes last, so that the rest still runs.
+    may_stop: bool = False
+    may_not_end: bool = False
+    # It runs too long for a collection at every few allocations.
+    is_heavy: bool = False
+    # It needs more than the part of JaTesté that is also C.
+    excludes_c: bool = False
+    is_cut_in_two: bool = False
+
+
 class Generator(Statements):
     has_for = True
+    refuses_bad_input = True
+    checks_indices = False
+    # An integer type of far more than 64 bits, if there is one.
+    wide_machine: Machine | None = None
+
+    def __init__(self, seed: str, family: Family | None) -> None:
+        super().__init__(seed)
+        self.family = family
+        # The functions at the top level, and what one more there could use.
+        self.routines: Body = []
+        self.top_level: tuple[list[Place], list[Function]] = [], []
+        self.takes_more_input = True
 
     @abstractmethod
     def program(self) -> Program:
@@ -67,6 +100,78 @@ class Generator(Statements):
     @abstractmethod
     def read(self, wanted: Int) -> Body:
         """Declares a variable whose value the compiler cannot know."""
+
+    def new_array(self, array: Place, length: str) -> Body:
+        """Declares an array without a value for each element."""
+        raise NotImplementedError("the language has no arrays")
+
+    def calling_each_other(self, definitions: Body) -> Body:
+        """Arranges functions of which each calls the next, and the last the first."""
+        return definitions
+
+    def brief_output(self, number: Number) -> Body:
+        """Prints with as little code as the language can."""
+        return self.show(number.text, Int(number.low, number.high, number.machine))
+
+    def stop(self) -> Body:
+        """Ends the program, in a way that the compiler can see."""
+        body, zero = self.named(self.constant(0), "zero")
+        return body + self.brief_output(self.quotient(self.constant(1), zero))
+
+    # What the families build on
+
+    def quotient(self, a: Number, b: Number) -> Number:
+        return self.apply(a, next(name for name in self.divisions if name.startswith("div")), b)
+
+    def remainder(self, a: Number, modulus: int) -> Number:
+        operator = next(name for name in self.divisions if name.startswith("mod"))
+        return self.apply(a, operator, self.literal(modulus, a.machine))
+
+    def reserved(self, prefix: str, promise: Int) -> tuple[Place, Number]:
+        """A variable that random statements may read, but not write."""
+        place = Place(self.fresh(prefix), promise, is_writable=False)
+        return place, Number.of(place.text, promise)
+
+    def named(self, number: Number, prefix: str) -> tuple[Body, Number]:
+        place, name = self.reserved(prefix, Int(number.low, number.high, number.machine))
+        return self.declaration(place, number.text), name
+
+    def read_digit(self) -> Body:
+        if self.takes_more_input:
+            self.input_lines += [str(self.between(0, 9)) for _ in range(SPARE_DIGITS)]
+            self.takes_more_input = False
+        return self.read(Int(0, 9, self.machine))
+
+    def hidden(self, value: int) -> tuple[Body, Number]:
+        """A variable with this value, which the compiler cannot know."""
+        with self.scope():
+            reading = self.read_digit()
+            zero = self.quotient(self.read_integer(self.variables[-1]), self.constant(10))
+        naming, name = self.named(self.offset(zero, value), "hidden")
+        return reading + naming, name
+
+    def perhaps_hidden(self, value: int, probability: float) -> tuple[Body, Number]:
+        return self.hidden(value) if self.chance(probability) else ([], self.constant(value))
+
+    def perhaps_block(self, probability: float, *variables: Place) -> Body:
+        return self.block(*variables, most=1) if self.chance(probability) else []
+
+    @contextmanager
+    def uncounted_loop(self, trips: int, *variables: Place) -> Iterator[None]:
+        """A loop whose step is a part of its body, which `continue` would skip."""
+        exits = self.loop_exits
+        self.loop_exits = [each for each in exits if each != "continue"]
+        with self.loop(trips, *variables):
+            yield
+        self.loop_exits = exits
+
+    def routine(self, function: Function, write: Callable[[], Body] | None = None) -> Body:
+        """Defines a function for the top level, which no random statement will call."""
+        outer = self.variables, self.functions
+        self.variables, self.functions = list(self.top_level[0]), list(self.top_level[1])
+        definition = self.define(function, write)
+        self.variables, self.functions = outer
+        return definition
 
     # Loops
 
@@ -238,23 +343,37 @@ class Generator(Statements):
     # The main code
 
     def may_spoil_input(self) -> None:
-        if self.dares(0.7):
+        if self.refuses_bad_input and self.dares(0.7):
+            self.takes_more_input = False
             self.input_lines[-1:] = self.pick([[], ["twelve"], ["9" * 400]])
+
+    def define_routines(self) -> None:
+        for _ in range(self.between(1, 3 if self.family else 4)):
+            self.routines += self.define(self.new_function())
+        self.top_level = list(self.variables), list(self.functions)
 
     def main_body(self) -> Body:
         body: Body = []
         for read in self.some(self.integer_types(), self.between(0, 2)):
             self.input_lines.append(str(self.interesting(read.low, read.high)))
+            self.may_spoil_input()
             body += self.read(read)
         for wanted in self.some(self.palette, 4):
             body += self.declare(wanted, self.value(wanted, 0))
-        body += self.statements(self.between(4, 8))
+        family = self.family
+        body += self.statements(self.between(2, 4) if family else self.between(4, 8))
+        if family and not family.may_stop:
+            body += family.write(self) + self.statements(self.between(1, 2))
         for function in self.some(self.functions, 3):
             body += self.use_call(function)
-        return body + self.show_all(self.visible())
+        body += self.show_all(self.visible())
+        return body + (family.write(self) if family and family.may_stop else [])
 
     def finish(self, body: Body, extension: str) -> Program:
         environment = {"TUTTI_SEED": str(self.between(0, 999))}
-        if self.chance(0.2):
+        family = self.family
+        if self.chance(0.2) and not (family and family.is_heavy):
             environment["TUTTI_GC_STRESS"] = str(self.pick([3, 7, 20]))
-        return Program(body, extension, self.input_lines, environment=environment)
+        return Program(body, extension, self.input_lines, environment=environment,
+                       family=family.name if family else None,
+                       may_not_end=family is not None and family.may_not_end)

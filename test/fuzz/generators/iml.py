@@ -23,6 +23,7 @@ def typed(store: Place) -> str:
 
 class Iml(Generator):
     machine = SIGNED[0]
+    wide_machine = SIGNED[2]
     divisions = {kind + rounding: kind + rounding for kind in ("div", "mod") for rounding in "ETF"}
     connectives = ["&&", "||", "&", "|", "/\\?", "\\/"]
     negation = "not "
@@ -50,12 +51,12 @@ class Iml(Generator):
             f"proc setup() global out {names.replace(', ', ', out ')} do",
             [line for each in self.globals for line in self.first_store(each, 0)], "endproc;")
         self.variables += [*self.globals, parameter]
-        routines = self.definitions()
+        self.define_routines()
         main = self.main_body() + self.first_store(answer)
         declarations = lines(*(f"var {typed(each)};" for each in self.globals))
         return self.finish([Statement(
             f"program generated(inout {typed(parameter)}, out {typed(answer)})", "global",
-            declarations + self.stores + [setup] + routines, "do",
+            declarations + self.stores + [setup] + self.routines, "do",
             lines(f"call setup() init {names};") + self.inits + main, "endprogram")], "iml")
 
     # Syntax
@@ -90,7 +91,8 @@ class Iml(Generator):
         return f"{count.counter.text} := {count.counter.text} + {count.step}"
 
     def read(self, wanted: Int) -> Body:
-        self.may_spoil_input()
+        if self.function or self.loop_depth:
+            return self.declare(wanted, "0") + self.simple(f"debugin {self.variables[-1].text}")
         store = Place(self.fresh("v"), wanted)
         self.stores += lines(f"var {typed(store)};")
         self.variables.append(store)
@@ -152,20 +154,19 @@ class Iml(Generator):
                             for each in self.some(self.globals, self.between(0, 3)))
         return f"{head} global {imports}" if imports else head
 
-    def returning(self, result: Type | None) -> Body:
-        assert result
-        return self.first_store(Place("result", result), 2)
+    def give(self, result: Type, value: str) -> Body:
+        return self.simple(f"result init := {value}")
 
-    def define(self, function: Function) -> Body:
+    def define(self, function: Function, write: Callable[[], Body] | None = None) -> Body:
         outer = self.stores, self.inits
         self.stores, self.inits = [], []
         for parameter in function.parameters:
-            if self.modes[parameter.text].startswith("out"):
+            if self.modes.setdefault(parameter.text, "in copy var").startswith("out"):
                 self.inits += self.first_store(parameter, 0)
         # A function cannot write a global.
         with self.scope(*(replace(each, is_writable=not function.result)
                           for each in self.visible())):
-            body = self.function_body(function)
+            body = self.function_body(function, write)
         self.functions.append(function)
         stores: list[str | Body] = ["local", self.stores] if self.stores else []
         routine = Statement(self.heading(function), *stores, "do", self.inits + body,
@@ -186,8 +187,7 @@ class Iml(Generator):
         assert store
         return store.text
 
-    def use_call(self, function: Function, levels: str | None = None) -> Body:
-        call = self.call(function, 1, levels)
+    def use_result(self, function: Function, call: str) -> Body:
         if function.result:
             return self.declare(function.result, call)
         return self.simple(f"call {call}")

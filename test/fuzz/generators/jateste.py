@@ -10,9 +10,9 @@ from dataclasses import replace
 from .context import Option
 from .generator import Generator
 from .numbers import Binding, Number, exact_range
-from .program import Body, Program, Statement, lines
+from .program import Body, Definition, Program, Side, Statement, lines
 from .types import (BOOL, CHAR, FLOAT, STRING, Array, Function, Int, Machine, Place, Pointer,
-                    Record, Simple, Type)
+                    Record, Simple, Type, types_within)
 
 INT = Machine.signed("int", 32, is_checked=False)
 ANY_INT = Int(INT.low, INT.high, INT)
@@ -36,30 +36,41 @@ def suits_new(target: Type) -> bool:
     return isinstance(target, Record) or isinstance(target, Array) and target.is_value
 
 
+def holds_pointer_behind_pointer(outer: Type) -> bool:
+    return any(isinstance(inner, Pointer) for found in types_within(outer)
+               if isinstance(found, Pointer) for inner in types_within(found.target))
+
+
 class JaTeste(Generator):
     machine = INT
     divisions = {"divT": "/", "modT": "%"}
-    global_prefix = ""
+    global_prefix: str | None = ""
     sharing = 0.4
 
     def program(self) -> Program:
-        self.is_c = self.chance(0.33)
-        self.nests_effects = not self.is_c
+        family = self.family
+        self.is_cut = family is not None and family.is_cut_in_two
+        self.is_c = self.chance(0.25) and not (family and family.excludes_c) or self.is_cut
+        if self.is_cut:
+            # C has no runtime errors, and the two sides share no variable.
+            self.risk, self.global_prefix = 0, None
+        self.nests_effects = self.checks_indices = not self.is_c
         self.real_divisions = "/" if self.is_c else "//%"
         self.methods: list[tuple[Record, Function]] = []
         self.makers: dict[Type, str] = {}
         self.choose_palette()
         makers = [line for made in self.palette for line in self.maker(made)]
         shared = [Place(self.fresh("g"), wanted, is_shared=True)
-                  for wanted in self.some(self.palette, self.between(0, 3))]
+                  for wanted in self.some(self.palette, 0 if self.is_cut else self.between(0, 3))]
         start = [line for variable in shared for line in self.initialise(variable)]
         self.variables += shared
         body = lines(NODE) if self.is_c else lines("#include_jtlib <math.jt>",
                                                    "#include_jtlib <int_list.jt>", NODE)
         body += [self.struct(found) for found in self.palette if isinstance(found, Record)]
         body += lines(*(f"{type_name(each.type)} {each.text};" for each in shared))
-        body += makers + self.definitions()
+        self.define_routines()
         start += self.main_body()
+        body += makers + self.routines
         body[:0] = lines(*(f"int {name};" for name in self.tallies))
         if self.is_c or self.chance(0.7):
             status = self.simple(f"return {self.within(0, 9, 0).text}")
@@ -82,7 +93,9 @@ class JaTeste(Generator):
             options += [Pointer(target) for target in (parts[-1], self.pick(parts))
                         if suits_new(target) or not self.is_c]
             made = self.pick(options)
-            if made not in self.palette:
+            # The collector does not see what C's memory points to.
+            if made not in self.palette and not (
+                    self.is_cut and holds_pointer_behind_pointer(made)):
                 self.palette.append(made)
 
     def struct(self, record: Record) -> Statement:
@@ -103,7 +116,7 @@ class JaTeste(Generator):
         with self.scope(Place("seed", ANY_INT)):
             body = self.built(Place("made", made)) + self.simple("return made")
         self.makers[made] = name
-        return [Statement(f"func {type_name(made)} {name}(int seed) {{", body, "}")]
+        return self.definition(Function(name, [Place("seed", ANY_INT)], made), body)
 
     # Syntax
 
@@ -113,6 +126,14 @@ class JaTeste(Generator):
     def heading(self, function: Function) -> str:
         parameters = (f"{type_name(each.type)} {each.text}" for each in function.parameters)
         return f"func {type_name(function.result)} {function.name}({', '.join(parameters)})"
+
+    def definition(self, function: Function, body: Body) -> Body:
+        if not self.is_cut:
+            return super().definition(function, body)
+        signature = [function.result, *(each.type for each in function.parameters)]
+        side = (Side.BOTH if any(isinstance(each, Array) for each in signature)
+                else self.pick([Side.MAIN, Side.LIBRARY, Side.LIBRARY]))
+        return [Definition(self.heading(function), body, side)]
 
     def new_function(self) -> Function:
         # Two of one signature can take turns in a variable.
@@ -129,8 +150,13 @@ class JaTeste(Generator):
         return super().length(array) if self.is_c else f"length({array.text})"
 
     def read(self, wanted: Int) -> Body:
-        self.may_spoil_input()
         return self.declare(wanted, "read_int()")
+
+    def new_array(self, array: Place, length: str) -> Body:
+        assert isinstance(array.type, Array)
+        if array.type.is_value:
+            return self.simple(f"{type_name(array.type)} {array.text}")
+        return self.declaration(array, f"new {type_name(array.type.element)}[{length}]")
 
     def show(self, text: str, shown: Type) -> Body:
         if isinstance(shown, Int | Simple):

@@ -20,9 +20,10 @@ def type_name(named: Type) -> str:
 
 
 class Jypa(Generator):
-    machine = UNBOUNDED
+    machine = wide_machine = UNBOUNDED
     divisions = {"divF": "/", "modF": "%"}
     loop_exits = []
+    refuses_bad_input = False
 
     def program(self) -> Program:
         self.else_if = self.pick(["elseif", "elseIf", "else if"])
@@ -30,8 +31,9 @@ class Jypa(Generator):
         self.palette = [WHOLE, self.new_integer_type(UNBOUNDED), self.new_integer_type(UNBOUNDED),
                         *self.some([BOOL, FLOAT, FLOAT, STRING, STRING], 3)]
         self.palette += map(Nullable, self.some(self.palette, self.between(0, 2)))
-        return replace(self.finish(self.definitions() + self.main_body(), "jypa"),
-                       translation="python")
+        self.define_routines()
+        main = self.main_body()
+        return replace(self.finish(self.routines + main, "jypa"), translation="python")
 
     def fresh(self, prefix: str) -> str:
         if self.unused_names and self.chance(0.02):
@@ -46,9 +48,8 @@ class Jypa(Generator):
         parameters = (f"{type_name(each.type)} {each.text}" for each in function.parameters)
         return f"function {function.name}({', '.join(parameters)})"
 
-    def returning(self, result: Type | None) -> Body:
-        return self.simple(f"return {type_name(result)} {self.value(result)}" if result
-                           else "return")
+    def give(self, result: Type, value: str) -> Body:
+        return self.simple(f"return {type_name(result)} {value}")
 
     def read(self, wanted: Int) -> Body:
         self.input_lines.clear()

@@ -35,6 +35,7 @@ class Kideb(Generator):
     machine = INT
     divisions = {"divT": "/", "modT": "%"}
     has_for = False
+    checks_indices = True
     global_prefix = ""
     sharing = 0.5
 
@@ -54,7 +55,8 @@ class Kideb(Generator):
             target = self.pick(self.palette)
             body += self.top_level_variable(target)
             self.palette.append(Pointer(target))
-        body += self.definitions() + self.main_body()
+        self.define_routines()
+        main = self.main_body()
         prelude = lines(*(f"import 'builtins/{module}';" for module in MODULES),
                         "func word(var x) returns var { return x; }",
                         "func keep(**int where, *int p) returns int { *where = p; return 0; }",
@@ -62,7 +64,7 @@ class Kideb(Generator):
         prelude += [Statement(f"func {name}(int a, int b) returns int {{ return __tam__(int, '",
                               [Statement(line, is_essential=True) for line in code], "'); }")
                     for name, code in self.tam_functions.items()]
-        return self.finish(prelude + body, "kib")
+        return self.finish(prelude + body + self.routines + main, "kib")
 
     def top_level_variable(self, wanted: Type) -> Body:
         body = self.declare(wanted, self.value(wanted, 0), "g")
@@ -106,9 +108,26 @@ class Kideb(Generator):
         return self.pick([f"size_of_array({array.text})", super().length(array)])
 
     def read(self, wanted: Int) -> Body:
-        self.may_spoil_input()
         body = self.declare(wanted, "0")
         return body + self.simple(f"read_int(&{self.variables[-1].text})")
+
+    def new_array(self, array: Place, length: str) -> Body:
+        assert isinstance(array.type, Array)
+        if array.type.is_value:
+            return self.declaration(array, f"alloc({length})")
+        return self.simple(f"{type_name(array.type.element)}[{length}] {array.text}")
+
+    def calling_each_other(self, definitions: Body) -> Body:
+        # A name is declared before its use, so each function stands within its caller.
+        for outer, inner in zip(definitions, definitions[1:]):
+            outer.bodies()[0].insert(0, inner)
+        return definitions[:1]
+
+    def brief_output(self, number: Number) -> Body:
+        return self.simple(f"print_int({number.text})")
+
+    def stop(self) -> Body:
+        return self.simple("halt()") if self.chance(0.7) else super().stop()
 
     def show(self, text: str, shown: Type) -> Body:
         if isinstance(shown, Pointer):

@@ -34,12 +34,13 @@ def is_hash(found: Type) -> bool:
 
 
 class OpenJ(Generator):
-    machine = UNBOUNDED
+    machine = wide_machine = UNBOUNDED
     divisions = {"divF": "div", "modF": "%"}
     connectives = ["and", "or", "xor"]
     negation = "not "
     loop_exits = ["break"]
     global_prefix = "@"
+    refuses_bad_input = False
 
     def program(self) -> Program:
         self.terminator = self.pick(["", ";"])
@@ -57,10 +58,10 @@ class OpenJ(Generator):
             self.tastes = {make.__name__: 0.05 for make in rare}
         self.choose_palette()
         start = self.shared_variables()
-        functions = self.definitions()
+        self.define_routines()
         main = [Statement("def main() {", start + self.main_body(), "}")]
         helpers = lines(*(f"def {name}{HELPERS[name]}" for name in sorted(self.helpers_used)))
-        return self.finish(helpers + functions + main, "oj")
+        return self.finish(helpers + self.routines + main, "oj")
 
     def choose_palette(self) -> None:
         self.palette = [WHOLE, self.new_integer_type(UNBOUNDED),
@@ -167,6 +168,9 @@ class OpenJ(Generator):
 
     def read(self, wanted: Int) -> Body:
         return self.declare(wanted, "input")
+
+    def new_array(self, array: Place, length: str) -> Body:
+        return self.declaration(array, "[]") + self.simple(f"{array.text}[{length} - 1] = 0")
 
     # Expressions
 

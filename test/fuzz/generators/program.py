@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 
 class Statement:
@@ -17,6 +18,23 @@ class Statement:
 
 
 Body = list[Statement]
+
+
+class Side(Enum):
+    """Where a function goes when its program is cut in two."""
+    MAIN = auto()
+    LIBRARY = auto()
+    # Each side has a copy, as C cannot express its signature.
+    BOTH = auto()
+
+
+class Definition(Statement):
+    """A function of a program that can be cut in two."""
+
+    def __init__(self, heading: str, body: Body, side: Side) -> None:
+        super().__init__(heading + " {", body, "}")
+        self.heading = heading
+        self.side = side
 
 
 def lines(*texts: str) -> Body:
@@ -41,6 +59,8 @@ class Program:
     environment: dict[str, str] = field(default_factory=dict)
     # The other language that it can be run as, if any: "python" or "c".
     translation: str | None = None
+    family: str | None = None
+    may_not_end: bool = False
 
     def source(self) -> str:
         return "".join(render(self.body))

@@ -44,14 +44,20 @@ class Statements(Expressions):
     def heading(self, function: Function) -> str:
         """The line that opens a function."""
 
+    def definition(self, function: Function, body: Body) -> Body:
+        return [Statement(self.heading(function) + " {", body, "}")]
+
     def assignment(self, target: Place, value: str) -> Body:
         return self.simple(f"{target.text} = {value}")
 
     def show(self, text: str, shown: Type) -> Body:
         return self.simple(f"print({text})")
 
+    def give(self, result: Type, value: str) -> Body:
+        return self.simple(f"return {value}")
+
     def returning(self, result: Type | None) -> Body:
-        return self.simple(f"return {self.value(result)}" if result else "return")
+        return self.give(result, self.value(result)) if result else self.simple("return")
 
     def branches(self, arms: list[tuple[str, Body]], otherwise: Body | None = None) -> Body:
         parts: list[str | Body] = []
@@ -155,7 +161,9 @@ class Statements(Expressions):
         return self.show(self.value(shown), shown)
 
     def use_call(self, function: Function, levels: str | None = None) -> Body:
-        call = self.call(function, 1, levels)
+        return self.use_result(function, self.call(function, 1, levels))
+
+    def use_result(self, function: Function, call: str) -> Body:
         if function.result is None or self.chance(0.1):
             return self.simple(call)
         return self.declare(function.result, call)
@@ -240,28 +248,25 @@ class Statements(Expressions):
             calls += self.show_all(self.variables[known:]) + self.block(most=1)
         return self.when(f"{depth} > 0", calls)
 
-    def function_body(self, function: Function) -> Body:
+    def ordinary_body(self, function: Function) -> Body:
+        known = len(self.variables) - len(function.parameters)
+        body = self.statements(self.between(1, 3))
+        if function.is_recursive:
+            body += self.recursion(function)
+        body += self.show_all(self.some(self.variables[known:], 2))
+        return body + (self.returning(function.result) if function.result else [])
+
+    def function_body(self, function: Function, write: Callable[[], Body] | None = None) -> Body:
         outer = self.function, self.repeats, self.cost, self.loop_depth, self.nesting
         self.function, self.cost, self.loop_depth, self.nesting = function, 0, 0, 1
         self.repeats = 2 ** (DEEPEST_RECURSION + 1) if function.is_recursive else 2
-        with self.scope():
-            known = len(self.variables)
-            self.variables += function.parameters
-            body = self.statements(self.between(1, 3))
-            if function.is_recursive:
-                body += self.recursion(function)
-            body += self.show_all(self.some(self.variables[known:], 2))
-            if function.result:
-                body += self.returning(function.result)
+        with self.scope(*function.parameters):
+            body = write() if write else self.ordinary_body(function)
         function.cost = self.cost // 2 + 1
         self.function, self.repeats, self.cost, self.loop_depth, self.nesting = outer
         return body
 
-    def define(self, function: Function) -> Body:
-        body = self.function_body(function)
+    def define(self, function: Function, write: Callable[[], Body] | None = None) -> Body:
+        body = self.function_body(function, write)
         self.functions.append(function)
-        return [Statement(self.heading(function) + " {", body, "}")]
-
-    def definitions(self) -> Body:
-        return [line for _ in range(self.between(1, 4))
-                for line in self.define(self.new_function())]
+        return self.definition(function, body)

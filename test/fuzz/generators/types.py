@@ -97,3 +97,6 @@ class Function:
     is_recursive: bool = False
     # Roughly how many statements a call runs.
     cost: int = 0
+
+    def applied_to(self, *arguments: str) -> str:
+        return f"{self.name}({', '.join(arguments)})"
