@@ -51,6 +51,9 @@ class Generator(Statements):
     def __init__(self, seed: str, family: Family | None) -> None:
         super().__init__(seed)
         self.family = family
+        # An early error would keep the family's code from running.
+        if family and self.chance(0.7):
+            self.risk = 0
         # The functions at the top level, and what one more there could use.
         self.routines: Body = []
         self.top_level: tuple[list[Place], list[Function]] = [], []

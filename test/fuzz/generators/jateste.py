@@ -66,7 +66,8 @@ class JaTeste(Generator):
         self.variables += shared
         body = lines(NODE) if self.is_c else lines("#include_jtlib <math.jt>",
                                                    "#include_jtlib <int_list.jt>", NODE)
-        body += [self.struct(found) for found in self.palette if isinstance(found, Record)]
+        body += [self.struct(found, may_have_method=not self.is_c)
+                 for found in self.palette if isinstance(found, Record)]
         body += lines(*(f"{type_name(each.type)} {each.text};" for each in shared))
         self.define_routines()
         start += self.main_body()
@@ -98,9 +99,9 @@ class JaTeste(Generator):
                     self.is_cut and holds_pointer_behind_pointer(made)):
                 self.palette.append(made)
 
-    def struct(self, record: Record) -> Statement:
+    def struct(self, record: Record, may_have_method: bool) -> Statement:
         members = lines(*(f"{type_name(part)} {name};" for name, part in record.fields))
-        if not self.is_c and self.chance(0.6):
+        if may_have_method and self.chance(0.6):
             method = self.new_function()
             with self.scope(*(Place(name, part, is_shared=True) for name, part in record.fields)):
                 head = self.heading(method).replace("func", "method", 1)

@@ -25,7 +25,7 @@ class Survey:
         if isinstance(g, JaTeste) and g.chance(0.6):
             fields = tuple((g.fresh("m"), self.value) for _ in range(g.between(2, 4)))
             element = Record(g.fresh("S"), fields)
-            g.routines.append(g.struct(element))
+            g.routines.append(g.struct(element, may_have_method=False))
             self.field = "." + g.pick(fields)[0]
         self.array = Array(element, self.length)
 
