@@ -17,8 +17,9 @@ SCRIPTS = [".ci/run", "tools/dev"]
 # In groups, as two modules of one run cannot have the same name.
 TYPED_PYTHON = [
     ["tools", "test/support", "test/benchmarks/run.py"],
-    ["test/fuzz/differential.py", "test/fuzz/loops.py", "test/fuzz/parsers/run.py"],
     ["test/fuzz/planted"],
+    ["test/fuzz/differential.py", "test/fuzz/loops.py", "test/fuzz/reach.py",
+     "test/fuzz/parsers/run.py"],
     ["test/docs"],
 ]
 # Outside the checkout, so that a fresh clone of the same files need not be checked again.

@@ -69,7 +69,7 @@ class Trial:
         return f"./{product}"
 
     def command(self, verb: str, *arguments: str) -> list[str]:
-        return [self.tutti, verb, "--no-warnings", *self.program.flags, *arguments]
+        return [self.tutti, verb, *arguments, "--no-warnings", *self.program.flags]
 
     def build(self, product: str, *arguments: str) -> str:
         return self.make(product, *self.command("build", *arguments))

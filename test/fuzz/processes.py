@@ -8,7 +8,6 @@ import subprocess
 import time
 import tty
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -121,15 +120,16 @@ def watch(command: Sequence[str], folder: Path, lines: str, expected: Outcome,
           subprocess.Popen(command, cwd=folder, env=environment, stdin=source, stdout=device,
                            stderr=errors, start_new_session=True) as process):
         os.close(device)
+        has_ended = False
         try:
             limit(process.pid, MOST_SECONDS)
             output, has_ended = follow(process.pid, terminal, len(expected.output.encode()))
-            if not has_ended:
-                return still_running(output)
-            status = process.wait()
         finally:
-            # The whole group, as `tutti run` compiles in a child.
-            with suppress(ProcessLookupError):
+            if not has_ended:
+                # The whole group, as `tutti run` compiles in a child.
                 os.killpg(process.pid, signal.SIGKILL)
+        if not has_ended:
+            return still_running(output)
+        status = process.wait()
         errors.seek(0)
         return ended(status, output, errors.read())

@@ -149,7 +149,11 @@ class Generator(Statements):
         """A variable with this value, which the compiler cannot know."""
         with self.scope():
             reading = self.read_digit()
-            zero = self.quotient(self.read_integer(self.variables[-1]), self.constant(10))
+            digit = self.read_integer(self.variables[-1])
+        zero = self.quotient(digit, self.constant(10))
+        # Then it does not even know a range.
+        if self.chance(0.7):
+            zero = self.apply(zero, "*", digit)
         naming, name = self.named(self.offset(zero, value), "hidden")
         return reading + naming, name
 

@@ -53,7 +53,8 @@ class Jypa(Generator):
 
     def read(self, wanted: Int) -> Body:
         self.input_lines.clear()
-        drawn = Number("round(random() * 1e6)", 0, 10 ** 6, UNBOUNDED)
+        most = min(wanted.high - wanted.low, 10 ** 6)
+        drawn = Number(f"round(random() * {most}.0)", 0, most, UNBOUNDED)
         return self.declare(wanted, self.fit(drawn, wanted.low, wanted.high).text)
 
     # Expressions

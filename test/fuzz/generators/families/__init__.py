@@ -15,7 +15,7 @@ FAMILIES = {family.name: family for family in [
            {"iml": 0.1, "kideb": 0.12, "jateste": 0.1, "jypa": 0.06, "openj": 0.06},
            may_stop=True, may_not_end=True, is_heavy=True),
     Family("base-cases", effects_before_base_case,
-           {"iml": 0.1, "kideb": 0.25, "jateste": 0.12, "jypa": 0.1, "openj": 0.08}, may_stop=True),
+           {"iml": 0.1, "kideb": 0.3, "jateste": 0.12, "jypa": 0.1, "openj": 0.08}, may_stop=True),
     Family("large-frames", large_frames, {"kideb": 0.06, "jateste": 0.07},
            is_heavy=True, excludes_c=True),
     Family("collection", strides_then_allocation, {"kideb": 0.06, "jateste": 0.1, "openj": 0.04},

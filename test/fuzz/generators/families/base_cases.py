@@ -8,13 +8,13 @@ from ..types import Function, Int
 LARGEST_START = 12
 
 
-def effect(g: Generator, n: Number) -> Body:
+def any_effect(g: Generator, n: Number) -> Body:
     def reading() -> Body:
         body = g.read_digit()
         return body + (g.show_all(g.variables[-1:]) if g.chance(0.3) else [])
 
     with g.scope():
-        return g.choose((6, lambda: g.brief_output(n)), (2, reading), (1, g.update), (1, g.store),
+        return g.choose((2, lambda: g.brief_output(n)), (4, reading), (2, g.update), (2, g.store),
                         (0.5, g.tally), (0.5, g.output), (1, lambda: g.block(most=1)))
 
 
@@ -30,6 +30,11 @@ def effects_before_base_case(g: Generator) -> Body:
     function = Function(g.fresh("descend"), list(places), promise if g.chance(0.3) else None,
                         is_recursive=True)
     turn = g.between(2, 4)
+    # An optimiser copies or inlines only the shortest of functions.
+    is_short = g.chance(0.6)
+
+    def effect() -> Body:
+        return g.brief_output(n) if is_short else any_effect(g, n)
 
     def leaving() -> Body:
         return g.give(promise, n.text) if function.result else g.returning(None)
@@ -40,28 +45,28 @@ def effects_before_base_case(g: Generator) -> Body:
         call = function.applied_to(*(each.text for each in waiting), "0")
         with g.scope():
             body = [line for _ in range(g.pick([1, 1, 2])) for line in g.use_result(function, call)]
-            body += effect(g, n) if g.chance(0.4) else []
-            return g.when(test, body + (g.stop() if g.chance(0.45) else []))
+            body += effect() if g.chance(0.4) else []
+            return g.when(test, body + (g.stop() if g.chance(0.6) else []))
 
     def looping() -> Body:
         smaller = g.pick([g.offset(n, -1), g.offset(n, -1), g.quotient(n, g.constant(2))])
         with g.uncounted_loop(4):
-            parts = [recursion(), *(effect(g, n) for _ in range(g.pick([1, 1, 1, 2])))]
-        parts = parts if g.chance(0.5) else g.some(parts, len(parts))
+            parts = [recursion(), *(effect() for _ in range(1 if is_short else g.between(1, 2)))]
+        parts = parts if g.chance(0.6) else g.some(parts, len(parts))
         parts.append(essential(g.assignment(places[0], smaller.text)))
-        if not g.has_return or g.chance(0.2):
+        if not g.has_return or g.chance(0.15):
             return g.while_loop(f"{n} > 0", [line for part in parts for line in part])
-        position = len(parts) if g.chance(0.6) else g.between(0, len(parts))
+        position = len(parts) if g.chance(0.75) else g.between(0, len(parts))
         exit_ = g.simple("break") if g.loop_exits and g.chance(0.3) else leaving()
         parts.insert(position, essential(g.when(f"{n} <= {g.between(0, 1)}", essential(exit_))))
         return g.while_loop("true", [line for part in parts for line in part])
 
     def straight() -> Body:
-        first = effect(g, n)
+        first = effect()
         with g.scope():
             deeper = g.use_result(function, function.applied_to(
                 g.offset(n, -g.between(1, 3)).text, *(each.text for each in waiting)))
-        deeper += effect(g, n)
+        deeper += effect()
         if g.has_return and g.chance(0.6):
             return first + essential(g.when(f"{n} <= 0", essential(leaving()))) + deeper
         return first + g.when(f"{n} > 0", deeper)

@@ -9,6 +9,8 @@ from ..program import Body
 from ..types import Array, Function, Int, Place, Record, Type
 
 LARGEST_VALUE = 999
+# At four bytes or more each, enough for the collector to run and to reuse what it has freed.
+GARBAGE_ELEMENTS = 1_500_000
 
 
 class Survey:
@@ -16,21 +18,22 @@ class Survey:
 
     def __init__(self, g: Generator) -> None:
         self.g = g
-        self.length = g.between(4000, 20000)
-        self.stride = self.length * g.pick([3, 12, 30, 45, 60, 75, 90]) // 100
+        self.length = g.between(10000, 40000)
+        self.stride = self.length * g.pick([3, 15, 30, 45, 60, 75, 90]) // 100
         self.value = Int(1, LARGEST_VALUE, g.machine)
         self.sum = Int(0, 10 ** 6, g.machine)
         element: Type = self.value
-        self.field = ""
-        if isinstance(g, JaTeste) and g.chance(0.6):
-            fields = tuple((g.fresh("m"), self.value) for _ in range(g.between(2, 4)))
+        # What is read in the loop, and what after it.
+        self.fields = ["", ""]
+        if isinstance(g, JaTeste) and g.chance(0.8):
+            fields = tuple((g.fresh("m"), self.value) for _ in range(g.pick([2, 3, 3, 3, 5])))
             element = Record(g.fresh("S"), fields)
             g.routines.append(g.struct(element, may_have_method=False))
-            self.field = "." + g.pick(fields)[0]
+            self.fields = ["." + g.pick(fields)[0] for _ in self.fields]
         self.array = Array(element, self.length)
 
-    def item(self, array: Place, index: Number) -> Place:
-        return Place(f"{array.text}[{index.text}]{self.field}", self.value)
+    def item(self, array: Place, index: Number, field: int = 0) -> Place:
+        return Place(f"{array.text}[{index.text}]{self.fields[field]}", self.value)
 
     def define(self, name: str, result: Type, write: Callable[[Number, Number], Body]) -> Function:
         """A function of a length and a value. It may pretend to recur, so as not to be inlined."""
@@ -41,7 +44,7 @@ class Survey:
 
         def whole() -> Body:
             with g.scope():
-                calls = [line for step in range(1, g.pick([1, 3, 3, 4]))
+                calls = [line for step in range(1, g.pick([1, 3, 3, 3, 4, 4]))
                          for line in g.use_result(function, function.applied_to(
                              g.offset(n, step).text, value.text))]
             return (g.when(f"{n} < 0", calls) if calls else []) + write(n, value)
@@ -59,7 +62,7 @@ class Survey:
         body = g.declaration(place, "0" if is_upward else top.text)
         advance = g.assignment(place, g.offset(i, step).text)
         advance[0].is_essential = True
-        if g.chance(0.6):
+        if g.chance(0.75):
             is_last = f"{g.offset(i, step)} >= {n}" if is_upward else f"{i} < {stride}"
             return body + g.while_loop(
                 "true", visit(i) + g.when(is_last, g.simple("break")) + advance), i
@@ -69,7 +72,9 @@ class Survey:
     def make(self, n: Number, value: Number) -> Body:
         g = self.g
         array = Place(g.fresh("made"), self.array)
-        filling, _ = self.walk(n, lambda i: g.assignment(self.item(array, i), value.text))
+        filling, _ = self.walk(n, lambda i: [
+            line for field in range(len(set(self.fields)))
+            for line in g.assignment(self.item(array, i, field), value.text)])
         return g.new_array(array, n.text) + filling + g.give(self.array, array.text)
 
     def write(self) -> Body:
@@ -88,7 +93,7 @@ class Survey:
                 first = g.read_integer(self.item(array, g.constant(0)))
                 return making + g.assignment(total, g.apply(so_far, "+", first).text)
 
-            return (g.declaration(total, "0") + g.count(0, g.between(20, 50), once)
+            return (g.declaration(total, "0") + g.count(0, GARBAGE_ELEMENTS // self.length, once)
                     + g.give(self.sum, total.text))
 
         churn = self.define("churn", self.sum, litter)
@@ -103,13 +108,13 @@ class Survey:
             walking, last = self.walk(n, lambda i: add(self.item(array, i).text))
             index = last if g.chance(0.8) else g.constant(g.pick([0, self.stride]))
             return (body + g.declaration(total, "0") + walking + g.perhaps_block(0.15)
-                    + add(churn.applied_to(n.text, "1")) + add(self.item(array, index).text)
+                    + add(churn.applied_to(n.text, "1")) + add(self.item(array, index, 1).text)
                     + g.give(self.sum, total.text))
 
         function = self.define("survey", self.sum, survey)
         body, n = g.perhaps_hidden(self.length, 0.85)
         # A stale pointer may keep an array alive by chance, so there are several rounds.
-        return body + g.count(0, g.between(2, 4), lambda _: g.show(
+        return body + g.count(0, g.between(1, 2), lambda _: g.show(
             function.applied_to(n.text, g.value(self.value, 1)), self.sum))
 
 

@@ -16,13 +16,14 @@ def promise_of(number: Number) -> Int:
 
 
 def large_constant(g: Generator, machine: Machine) -> Number:
-    """Often computed, as a compiler may know less of a long literal than of a product."""
-    def edge(edges: list[int]) -> Number:
-        return g.literal(g.pick(edges) + g.pick([0, 0, 0, -1, 1]), machine)
+    """One near 2^64, often computed: a compiler may know more of a product than of a literal."""
+    def near(*bits: int) -> Number:
+        return g.literal(2 ** g.pick(bits) + g.pick([0, 0, 0, -1, 1]), machine)
 
-    return g.choose((2, lambda: edge(EDGES[-6:])),
-                    (3, lambda: g.apply(edge(EDGES), "*", edge(EDGES))),
-                    (1, lambda: g.apply(edge(EDGES[-6:]), g.pick("+-"), edge(EDGES[-6:]))))
+    return g.choose((1, lambda: near(62, 63, 64, 65)),
+                    (4, lambda: g.apply(near(31, 32, 32, 33), "*", near(32, 33))),
+                    (1, lambda: g.apply(near(62, 63), "*", near(1, 2, 3))),
+                    (1, lambda: g.apply(near(62, 63, 64), "+", near(62, 63, 64))))
 
 
 def choose_step(g: Generator, machine: Machine, sign: int) -> tuple[Step, int]:
@@ -86,13 +87,17 @@ def use(g: Generator, numbers: list[Number]) -> Body:
     """Combines a number with others, and prints it on one side of a comparison, or on both."""
     number = g.pick(numbers)
     machine = number.machine
-    for _ in range(g.pick([0, 1, 1, 1, 2])):
-        other = g.choose((5, lambda: large_constant(g, machine)), (1, lambda: g.pick(numbers)),
-                         (1, lambda: g.integer(1, machine)))
-        operands, operator = g.some([number, other], 2), g.pick("+-")
-        is_sum = g.chance(0.6) and g.is_safe(operands[0], operator, operands[1])
-        number = (g.apply(operands[0], operator, operands[1]) if is_sum
-                  else g.arithmetic(*operands))
+
+    def with_other() -> Number:
+        other = g.pick([large_constant(g, machine), g.pick(numbers), g.integer(1, machine)])
+        return g.arithmetic(*g.some([number, other], 2))
+
+    def towards_zero() -> Number | None:
+        operator, amount = "+" if number.low < 0 else "-", large_constant(g, machine)
+        return g.apply(number, operator, amount) if g.is_safe(number, operator, amount) else None
+
+    for _ in range(g.pick([0, 1, 1, 1, 1, 2])):
+        number = g.choose((1, with_other), (1, towards_zero))
     body, number = g.named(number, "large")
 
     def side() -> Body:
@@ -100,7 +105,7 @@ def use(g: Generator, numbers: list[Number]) -> Body:
         return g.brief_output(shown) + g.perhaps_block(
             0.1, Place(number.text, promise_of(number), is_writable=False))
 
-    bound = g.choose((3, lambda: g.literal(g.between(-2, 2), machine)),
+    bound = g.choose((3, lambda: g.literal(g.between(-9, 9), machine)),
                      (1, lambda: g.literal(g.pick(EDGES), machine)),
                      (1, lambda: large_constant(g, machine)))
     return body + g.branches([(f"{number} {g.relation()} {bound}", side())],
@@ -115,7 +120,7 @@ def growing_integers(g: Generator) -> Body:
         growing, number = grow(g, g.wide_machine)
         body += growing
         numbers.append(number)
-    for _ in range(g.between(2, 4)):
+    for _ in range(g.between(3, 5)):
         body += use(g, numbers)
     g.variables += [Place(each.text, promise_of(each), is_writable=False) for each in numbers]
     return body

@@ -26,7 +26,7 @@ def use_large_array(g: Generator, n: Number, length: int) -> tuple[Body, Number]
 
 def large_frames(g: Generator) -> Body:
     # Most often, an array for each level would be more than the stack holds.
-    depth, length = g.pick([300, 9000, 14000]), g.pick([400, 20000, 30000, 30000, 60000])
+    depth, length = g.pick([300, 12000, 20000, 20000]), g.pick([400, 30000, 30000, 60000, 60000])
     levels, result = Int(0, depth, g.machine), Int(0, MODULUS - 1, g.machine)
 
     def new_function(name: str, is_recursive: bool) -> Function:
