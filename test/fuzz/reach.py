@@ -46,10 +46,10 @@ def recurs_in_loop_with(trial: Trial, effect: str) -> bool:
 
 def has_large_frame_in_ring(trial: Trial) -> bool:
     source = trial.program.source()
-    if len(set(re.findall(r"ring\d+", source))) < 2 or not re.search(r"\b20000\b", source):
-        return False
-    optimised = (trial.folder / trial.build("optimised.tir", trial.source, "--emit=tir", "-O2"))
-    return re.search(r"\b[36]0000\b.* = slot", optimised.read_text()) is not None
+    is_deep = re.search(r"(ring\d+\(|hidden\d+ = .*)20000\b", source)
+    is_large = re.search(r"table\d+\[.* % [36]0000\]", source)
+    return bool(is_deep and is_large and len(set(re.findall(r"ring\d+", source))) > 1
+                and trial.reference.output and not trial.reference.message)
 
 
 def collects(trial: Trial) -> bool:

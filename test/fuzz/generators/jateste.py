@@ -70,6 +70,9 @@ class JaTeste(Generator):
                  for found in self.palette if isinstance(found, Record)]
         body += lines(*(f"{type_name(each.type)} {each.text};" for each in shared))
         self.define_routines()
+        # Then the main half starts the collector, before the library can.
+        if self.is_cut and self.chance(0.5):
+            start += self.allocate_and_free()
         start += self.main_body()
         body += makers + self.routines
         body[:0] = lines(*(f"int {name};" for name in self.tallies))
@@ -98,6 +101,9 @@ class JaTeste(Generator):
             if made not in self.palette and not (
                     self.is_cut and holds_pointer_behind_pointer(made)):
                 self.palette.append(made)
+        if self.is_cut and not any(isinstance(found, Pointer) for found in self.palette):
+            # So that both sides allocate.
+            self.palette.append(Pointer(Array(self.pick(scalars), 2, is_value=True)))
 
     def struct(self, record: Record, may_have_method: bool) -> Statement:
         members = lines(*(f"{type_name(part)} {name};" for name, part in record.fields))

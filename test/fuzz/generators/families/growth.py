@@ -84,7 +84,7 @@ def grow(g: Generator, machine: Machine) -> tuple[Body, Number]:
 
 
 def use(g: Generator, numbers: list[Number]) -> Body:
-    """Combines a number with others, and prints it on one side of a comparison, or on both."""
+    """Combines a number with others, prints it after a comparison, and adds it to the list."""
     number = g.pick(numbers)
     machine = number.machine
 
@@ -99,6 +99,7 @@ def use(g: Generator, numbers: list[Number]) -> Body:
     for _ in range(g.pick([0, 1, 1, 1, 1, 2])):
         number = g.choose((1, with_other), (1, towards_zero))
     body, number = g.named(number, "large")
+    numbers.append(number)
 
     def side() -> Body:
         shown = number if g.chance(0.6) else g.arithmetic(number, g.integer(0, machine))
@@ -120,7 +121,7 @@ def growing_integers(g: Generator) -> Body:
         growing, number = grow(g, g.wide_machine)
         body += growing
         numbers.append(number)
+    g.variables += [Place(each.text, promise_of(each), is_writable=False) for each in numbers]
     for _ in range(g.between(3, 5)):
         body += use(g, numbers)
-    g.variables += [Place(each.text, promise_of(each), is_writable=False) for each in numbers]
     return body
