@@ -50,7 +50,7 @@ class JaTeste(Generator):
     def program(self) -> Program:
         family = self.family
         self.is_cut = family is not None and family.is_cut_in_two
-        self.is_c = self.chance(0.25) and not (family and family.excludes_c) or self.is_cut
+        self.is_c = self.chance(0.33) and not (family and family.excludes_c) or self.is_cut
         if self.is_cut:
             # C has no runtime errors, and the two sides share no variable.
             self.risk, self.global_prefix = 0, None
