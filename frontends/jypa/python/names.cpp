@@ -17,7 +17,7 @@ constexpr llvm::StringLiteral reservedWords =
     "print property quit range repr reversed round set setattr slice sorted staticmethod str sum "
     "super tuple type vars zip "
     // What the prelude imports, defines and uses
-    "math os random sys non_negative not_null TypeError ValueError";
+    "math os random sys non_negative not_null checked_join checked_power TypeError ValueError";
 
 } // namespace
 

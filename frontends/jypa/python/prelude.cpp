@@ -23,6 +23,14 @@ constexpr const char* notNull = R"(def not_null(value):
     return value
 )";
 
+constexpr const char* checkedJoin = R"(def checked_join(left, right):
+    return str(not_null(left)) + right
+)";
+
+constexpr const char* checkedPower = R"(def checked_power(base, exponent):
+    return not_null(base) ** non_negative(exponent)
+)";
+
 struct Part {
   bool isNeeded;
   const char* text;
@@ -46,7 +54,9 @@ std::string PythonPrelude::text() const {
                     {callsDeeply, "sys.setrecursionlimit(10_000_000)\n"},
                     {printsUnicode, "sys.stdout.reconfigure(encoding=\"utf-8\")\n"},
                     {usesRandom, seeding}}) +
-         paragraph({{checksExponents, nonNegative}}) + paragraph({{checksNull, notNull}});
+         paragraph({{checksExponents || checksPowers, nonNegative}}) +
+         paragraph({{checksNull || checksJoins || checksPowers, notNull}}) +
+         paragraph({{checksJoins, checkedJoin}}) + paragraph({{checksPowers, checkedPower}});
 }
 
 } // namespace tutti::jypa

@@ -14,6 +14,8 @@ struct PythonPrelude {
   bool usesRandom = false;
   bool checksExponents = false;
   bool checksNull = false;
+  bool checksJoins = false;
+  bool checksPowers = false;
 
   /// Empty, or ends in a blank line.
   std::string text() const;

@@ -1,5 +1,6 @@
 // Translates expressions. Where Python would go on after what is an error in Jypa (None as a
-// condition, a negative exponent, a complex power), the code gets a check.
+// condition, a negative exponent, a complex power), the code gets a check. As in Jypa, an operator
+// evaluates both operands, then looks for null, and only then for any other error.
 #include "frontends/jypa/lexer.h"
 #include "frontends/jypa/null_analysis.h"
 #include "frontends/jypa/python/translator.h"
@@ -51,6 +52,22 @@ bool isNullTest(const Binary& binary) {
 /// Whether printing it might pass Python's limit on digits.
 bool mayBeLongInteger(const Expr& expr) {
   return expr.type == Type::Integer && !llvm::isa<Literal>(expr);
+}
+
+/// Whether a check of the left operand for null would come before what the right one does.
+bool needsCheckedJoin(const Binary& binary) {
+  return binary.type == Type::String && binary.left->type != Type::String &&
+         mayBeNull(*binary.left) && !llvm::isa<Literal, Name>(binary.right);
+}
+
+bool mayHaveNegativeExponent(const Binary& binary) {
+  return binary.op == TokenKind::Caret && binary.type == Type::Integer &&
+         !llvm::isa<Literal>(binary.right);
+}
+
+/// Whether a check of the exponent would come before that of the base.
+bool needsCheckedPower(const Binary& binary) {
+  return mayHaveNegativeExponent(binary) && mayBeNull(*binary.left);
 }
 
 llvm::StringRef pythonName(Builtin builtin) {
@@ -113,13 +130,12 @@ PythonTranslator::Code PythonTranslator::translateChain(const Binary& last) {
 }
 
 PythonTranslator::Code PythonTranslator::translateOperator(const Binary& binary, Code left) {
-  Code right = asOperand(translate(*binary.right), *binary.right, binary);
-  left = asOperand(std::move(left), *binary.left, binary);
+  Code right = translate(*binary.right);
   llvm::StringRef symbol = symbolFor(binary);
-  if (symbol.empty()) {
-    prelude_.usesMath = true;
-    return call("math.pow", {left, right});
-  }
+  if (symbol.empty())
+    return translateAsCall(binary, std::move(left), std::move(right));
+  left = asOperand(std::move(left), *binary.left, binary);
+  right = asOperand(std::move(right), *binary.right, binary);
 
   Precedence precedence = precedenceOf(binary.op);
   bool isPower = precedence == Precedence::Power;
@@ -137,14 +153,33 @@ PythonTranslator::Code PythonTranslator::translateOperator(const Binary& binary,
   return left;
 }
 
+PythonTranslator::Code PythonTranslator::translateAsCall(const Binary& binary, Code left,
+                                                         Code right) {
+  if (needsCheckedJoin(binary)) {
+    prelude_.checksJoins = true;
+    prelude_.printsIntegers |= mayBeLongInteger(*binary.left);
+    return call("checked_join", {left, right});
+  }
+  if (needsCheckedPower(binary)) {
+    prelude_.checksPowers = true;
+    return call("checked_power", {left, right});
+  }
+  prelude_.usesMath = true;
+  // Converting an Integer base may fail, and `math.pow` does that before it looks at the exponent.
+  if (binary.left->type == Type::Integer)
+    right = notNull(std::move(right), *binary.right);
+  return call("math.pow", {left, right});
+}
+
 llvm::StringRef PythonTranslator::symbolFor(const Binary& binary) {
   switch (binary.op) {
   case TokenKind::And: return "and";
   case TokenKind::Or: return "or";
   case TokenKind::Equal: return isNullTest(binary) ? "is" : "==";
   case TokenKind::NotEqual: return isNullTest(binary) ? "is not" : "!=";
+  case TokenKind::Plus: return needsCheckedJoin(binary) ? "" : "+";
   case TokenKind::Slash: return binary.type == Type::Integer ? "//" : "/";
-  case TokenKind::Caret: return mayBeComplex(binary) ? "" : "**";
+  case TokenKind::Caret: return mayBeComplex(binary) || needsCheckedPower(binary) ? "" : "**";
   default: return spelling(binary.op);
   }
 }
@@ -157,8 +192,7 @@ PythonTranslator::Code PythonTranslator::asOperand(Code code, const Expr& operan
     prelude_.printsIntegers |= mayBeLongInteger(operand);
     return call("str", notNull(std::move(code), operand));
   }
-  if (binary.op == TokenKind::Caret && binary.type == Type::Integer && &operand == binary.right &&
-      !llvm::isa<Literal>(operand)) {
+  if (mayHaveNegativeExponent(binary) && &operand == binary.right) {
     prelude_.checksExponents = true;
     return call("non_negative", code);
   }

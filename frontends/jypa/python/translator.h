@@ -66,8 +66,9 @@ private:
   Code translateChain(const Binary& last);
   Code translateOperator(const Binary& binary, Code left);
   Code translateCall(const Call& source);
-  /// The Python for an operator, or "" where only `math.pow` will do.
+  /// The Python for an operator, or "" where only a function will do.
   static llvm::StringRef symbolFor(const Binary& binary);
+  Code translateAsCall(const Binary& binary, Code left, Code right);
   /// Adds the conversion or the check that Python would not make by itself.
   Code asOperand(Code code, const Expr& operand, const Binary& binary);
   Code notNull(Code code, const Expr& expr);
