@@ -1,7 +1,6 @@
 // Gives each expression its type.
 #include "frontends/common/encoding.h"
 #include "frontends/kideb/checker.h"
-#include "frontends/kideb/guards.h"
 #include "frontends/kideb/hints.h"
 #include "frontends/kideb/lexer.h"
 #include "frontends/kideb/messages.h"
@@ -124,7 +123,7 @@ Type Checker::checkAddressOf(AddressOf& address, Use use) {
 Type Checker::checkBinary(Binary& last) {
   auto chain = leftChain(last);
   check(*chain.front()->left);
-  Guards guards;
+  Guards guards(guardFacts_);
   for (Binary* link : chain) {
     check(*link->right);
     link->type = checkOperator(*link);
@@ -133,7 +132,9 @@ Type Checker::checkBinary(Binary& last) {
     guards.addTestsOf(*link);
     if (const Expr* guarded = guards.findGuarded(*link->right))
       report(messages::unguardedOperand, highlight(*guarded), spelling(link->op),
-             llvm::isa<Binary>(guarded) ? "division" : "access")
+             llvm::isa<Binary>(guarded) ? "division"
+             : llvm::isa<Call>(guarded) ? "call"
+                                        : "access")
           .help("test the left side in an 'if' of its own");
   }
   return last.type;

@@ -100,6 +100,7 @@ Type Checker::checkName(Name& name) {
 void Checker::noteAssignment(Variable& variable) {
   variable.isAssigned = true;
   variable.isAssignedByInnerFunction |= variable.owner != context_.function;
+  guardFacts_.addAssignment(variable);
 }
 
 } // namespace tutti::kideb

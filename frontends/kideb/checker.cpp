@@ -96,6 +96,7 @@ void Checker::checkDeclaration(Declaration& declaration) {
     checkLength(variable, *list);
   else if (declaration.value)
     constantSizes_.erase(&variable); // It starts with another array.
+  guardFacts_.addDeclaration(declaration);
 }
 
 void Checker::checkFunction(Function& function) {
@@ -127,6 +128,7 @@ void Checker::checkFunction(Function& function) {
     report(messages::missingReturn, SourceRange{end - 1, end}, function.name.text);
   if (function.result.is(Type::Auto))
     function.result = {};
+  guardFacts_.addFunction(function);
 }
 
 } // namespace tutti::kideb

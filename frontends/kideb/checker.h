@@ -4,7 +4,7 @@
 
 #include "frontends/common/checker_base.h"
 #include "frontends/common/scopes.h"
-#include "frontends/kideb/ast.h"
+#include "frontends/kideb/guards.h"
 
 #include <llvm/ADT/DenseSet.h>
 
@@ -112,6 +112,7 @@ private:
   Program& program_;
   Scopes<Symbol> scopes_;
   Context context_;
+  GuardFacts guardFacts_{sources_};
   /// While in a module of the built-in library, the import that brought it in.
   const Import* libraryImport_ = nullptr;
   /// While in an imported file, the import that stands in the text of the innermost scope.
