@@ -21,6 +21,7 @@ tutti_library(tutti_kideb
     lower_calls.cpp
     lower_expressions.cpp
     lower_memory.cpp
+    lower_pointers.cpp
     lower_statements.cpp
     lower_variables.cpp
     lowering.cpp
@@ -28,6 +29,7 @@ tutti_library(tutti_kideb
     parse_mistakes.cpp
     parse_statements.cpp
     parser.cpp
+    pointer_risks.cpp
     storage.cpp
     tam/addresses.cpp
     tam/check_instructions.cpp
@@ -36,5 +38,6 @@ tutti_library(tutti_kideb
     tam/lower_primitives.cpp
     tam/parser.cpp
     types.cpp
+    word_graph.cpp
   USES tutti_frontend_common)
 target_include_directories(tutti_kideb PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -58,4 +58,10 @@ Result constantOf(const Expr& expr, const KnownValues& known) {
   return result;
 }
 
+void noteIfConstant(const Declaration& declaration, KnownValues& known) {
+  if (declaration.variable.keepsFirstValue() && declaration.value && !declaration.arraySize())
+    if (Result value = constantOf(*declaration.value, known))
+      known[&declaration.variable] = *value;
+}
+
 } // namespace tutti::kideb

@@ -29,7 +29,7 @@ ir::Value* FunctionLowering::lowerLibraryCall(const Call& call) {
   for (const Expr* argument : call.arguments) {
     const auto* address = llvm::dyn_cast<AddressOf>(argument);
     if (address && !StoragePlan::isBoxed(address->variable())) {
-      Value* memory = at(call).slot(types_.arrayOf(types_.i64(), 2));
+      Value* memory = at(call).slot(shared_.blockType(1));
       arguments.push_back(startBlock(memory, word(1)));
       lent.emplace_back(&address->variable(), arguments.back());
     } else {
@@ -38,8 +38,7 @@ ir::Value* FunctionLowering::lowerLibraryCall(const Call& call) {
   }
 
   at(call);
-  llvm::SaveAndRestore<std::optional<SourceOffset>> inLibrary(libraryCall_,
-                                                              libraryCall_.value_or(call.anchor));
+  llvm::SaveAndRestore inLibrary(libraryCall_, libraryCall_ ? libraryCall_ : &call);
   for (auto [variable, box] : lent)
     store(box, valueOf(*variable));
   bindParameters(*call.function, arguments);

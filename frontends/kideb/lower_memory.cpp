@@ -3,6 +3,8 @@
 //   | length + 1 | 0 | 1 | … |
 //                  ^ an array, `&x` and the result of `alloc` point here
 //
+// As `*p` does not look at the length, an empty block has room for one element too.
+//
 // A size word is accessed with `field` and an element with `element`, which tells the optimiser
 // that storing an element changes no length. What could be either is accessed with neither.
 #include "frontends/kideb/lowering.h"
@@ -40,11 +42,14 @@ ir::Value* FunctionLowering::checkedAddress(const Place& place) {
   if (const auto* name = llvm::dyn_cast<Name>(&place.expr))
     return addressOf(*name->variable);
   if (const auto* index = llvm::dyn_cast<Index>(&place.expr)) {
-    checkNull(*index->block, place.pointer);
+    checkPointer(*index->block, place.pointer);
     builder_.checkBounds(place.index, lengthOf(*index->block, place.pointer));
     return builder_.element(place.pointer, place.index);
   }
-  builder_.checkNull(place.unmoved ? asPointer(place.unmoved) : place.pointer);
+  Value* unmoved = place.unmoved ? asPointer(place.unmoved) : place.pointer;
+  builder_.checkNull(unmoved);
+  if (mayBeNumber(*llvm::cast<Dereference>(place.expr).pointer))
+    checkAddress(place.pointer, unmoved);
   if (place.unmoved || !shared_.addressUse().pointersStartBlocks())
     return place.pointer;
   return builder_.element(place.pointer, word(0));
@@ -61,18 +66,9 @@ ir::Value* FunctionLowering::lowerDereference(const Dereference& dereference) {
   Value* block = asPointer(valueOf(*moved->left));
   at(dereference);
   checkNull(*moved->left, block);
+  if (mayBeNumber(*moved))
+    checkAddress(block, block);
   return builder_.load(sizeWordOf(block));
-}
-
-bool FunctionLowering::isOwnArray(const Expr& expr) const {
-  const auto* name = llvm::dyn_cast<Name>(&expr);
-  return name && plan_.keepsItsArray(*name->variable);
-}
-
-/// `pointer` is the value of `expr`.
-void FunctionLowering::checkNull(const Expr& expr, Value* pointer) {
-  if (!isOwnArray(expr))
-    builder_.checkNull(pointer);
 }
 
 ir::Value* FunctionLowering::sizeWordOf(Value* block) {
@@ -100,7 +96,7 @@ Attributes FunctionLowering::scanning(bool holdsAddresses) const {
                                                                       : Attributes::None;
 }
 
-/// The address of `count + extra` zeroed words.
+/// The address of `count + extra` zeroed words, where a count of 0 is taken as 1.
 ir::Value* FunctionLowering::allocateWords(Value* count, bool holdsAddresses, int64_t extra) {
   auto failWith = [&](Opcode comparison, int64_t limit, llvm::StringRef start) {
     failIf(builder_.compare(comparison, count, word(limit)), [&] {
@@ -110,7 +106,9 @@ ir::Value* FunctionLowering::allocateWords(Value* count, bool holdsAddresses, in
   };
   failWith(Opcode::Lt, 0, "size out of range: cannot allocate ");
   failWith(Opcode::Gt, longestBlock, "out of memory: cannot allocate ");
-  Value* total = builder_.convert(builder_.binary(Opcode::Add, count, word(extra)), types_.i32());
+  Value* one = word(1);
+  Value* room = builder_.select(builder_.compare(Opcode::Lt, count, one), one, count);
+  Value* total = builder_.convert(builder_.binary(Opcode::Add, room, word(extra)), types_.i32());
   Value* words = builder_.allocateArray(types_.i64(), total, scanning(holdsAddresses));
   return builder_.element(words, builder_.zero(types_.i32()));
 }
@@ -122,8 +120,7 @@ ir::Value* FunctionLowering::makeBlock(Value* length) {
 ir::Value* FunctionLowering::makeBlock(int64_t length, bool holdsAddresses, llvm::StringRef name) {
   if (length < 0 || length > longestTypedBlock)
     return makeBlock(word(length));
-  Value* memory =
-      builder_.allocate(types_.arrayOf(types_.i64(), length + 1), scanning(holdsAddresses), name);
+  Value* memory = builder_.allocate(shared_.blockType(length), scanning(holdsAddresses), name);
   return startBlock(memory, word(length));
 }
 

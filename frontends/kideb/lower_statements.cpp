@@ -63,7 +63,7 @@ void FunctionLowering::lowerAssign(const Assign& assignment) {
   std::vector<Value*> values = evaluateElements(*list);
   Value* array =
       asPointer(llvm::isa<Name>(target) ? valueOf(target) : builder_.load(checkedAddress(place)));
-  checkNull(target, array);
+  checkPointer(target, array);
   at(*list);
   overwrite(array, lengthOf(target, array), *list, values);
 }
@@ -80,7 +80,7 @@ void FunctionLowering::lowerIfStatement(const If& statement) {
 void FunctionLowering::lowerForEach(const ForEach& loop) {
   Value* block = asPointer(valueOf(*loop.block));
   at(*loop.block);
-  checkNull(*loop.block, block);
+  checkPointer(*loop.block, block);
   Value* length = lengthOf(*loop.block, block);
   lowerCountedLoop(word(0), length, [&](Value* index) {
     Value* element = at(loop.variable.name.range.begin).load(builder_.element(block, index));

@@ -80,7 +80,7 @@ void FunctionLowering::lowerDeclaration(const Declaration& declaration) {
     // Through `&a`, an element's expression may have given the variable another array.
     if (variable.isAddressTaken) {
       array = asPointer(valueOf(variable));
-      builder_.checkNull(array);
+      checkPointer(*list, array);
     }
     overwrite(array, lengthOf(array, true), *list, values);
   } else if (declaration.value) {

@@ -8,10 +8,12 @@ void lowerProgram(const Program& program, Compilation& compilation) {
 }
 
 ProgramLowering::ProgramLowering(const Program& program, Compilation& compilation)
-    : ProgramLoweringBase(program, compilation),
-      plan_(program, module().source.debugging == ir::Debugging::Full),
+    : ProgramLoweringBase(program, compilation), risks_(findPointerRisks(program)),
+      addressUse_(program.addressUse),
+      plan_(program, risks_, module().source.debugging == ir::Debugging::Full),
       sizeWordType_(module().types.structNamed("size.word")) {
   module().types.setFields(sizeWordType_, {{"size", module().types.i64()}});
+  addressUse_.keepsMovedPointers |= risks_.computesAddresses;
 }
 
 void ProgramLowering::run() {
@@ -35,6 +37,10 @@ const ir::Type* ProgramLowering::typeFor(Type type) const {
 
 const ir::Type* ProgramLowering::storedTypeOf(const Variable& variable) const {
   return typeFor(StoragePlan::isBoxed(variable) ? variable.type.pointer() : variable.type);
+}
+
+const ir::Type* ProgramLowering::blockType(int64_t length) const {
+  return module().types.arrayOf(module().types.i64(), std::max<int64_t>(length, 1) + 1);
 }
 
 const ir::Type* ProgramLowering::recordTypeOf(const Function& function) {
@@ -76,11 +82,9 @@ ir::Global* ProgramLowering::globalFor(const Variable& variable) {
   ir::Global*& global = globals_[&variable];
   if (global)
     return global;
-  ir::TypeTable& types = module().types;
-  global = module().addGlobal(variable.name.text,
-                              plan_.storageOf(variable) == Storage::GlobalArray
-                                  ? types.arrayOf(types.i64(), *plan_.lengthOf(variable) + 1)
-                                  : storedTypeOf(variable));
+  global = module().addGlobal(variable.name.text, plan_.storageOf(variable) == Storage::GlobalArray
+                                                      ? blockType(*plan_.lengthOf(variable))
+                                                      : storedTypeOf(variable));
   global->isScanned = addressUse().numbersNeedScanning();
   return global;
 }

@@ -19,7 +19,8 @@ public:
 
   void run();
 
-  const AddressUse& addressUse() const { return program_.addressUse; }
+  const AddressUse& addressUse() const { return addressUse_; }
+  const PointerRisks& risks() const { return risks_; }
   const StoragePlan& plan() const { return plan_; }
 
   const ir::Type* typeFor(Type type) const;
@@ -27,6 +28,8 @@ public:
   const ir::Type* storedTypeOf(const Variable& variable) const;
   /// A struct of one field. What is accessed as a field is known to overlap no element.
   const ir::Type* sizeWordType() const { return sizeWordType_; }
+  /// The memory of a block, with its size word.
+  const ir::Type* blockType(int64_t length) const;
   const ir::Type* recordTypeOf(const Function& function);
 
   /// Made on first use, so that only what the program can reach is lowered.
@@ -43,6 +46,8 @@ public:
 private:
   void describeOuterVariables();
 
+  PointerRisks risks_;
+  AddressUse addressUse_;
   StoragePlan plan_;
   const ir::Type* sizeWordType_;
   llvm::DenseMap<const Function*, const ir::Type*> recordTypes_;
@@ -61,6 +66,8 @@ public:
   void lowerStatements(Statements statements);
 
 private:
+  static constexpr int64_t wordSize = 8;
+
   /// What is assigned to. Its operands have been evaluated, but not yet checked.
   struct Place {
     const Expr& expr;
@@ -85,7 +92,9 @@ private:
     tam::WordKind kind;
   };
 
-  ir::Builder& at(SourceOffset offset) { return LoweringBase::at(libraryCall_.value_or(offset)); }
+  ir::Builder& at(SourceOffset offset) {
+    return LoweringBase::at(libraryCall_ ? libraryCall_->anchor : offset);
+  }
   ir::Builder& at(const Expr& expr) { return at(expr.anchor); }
   Value* word(int64_t value) { return builder_.integer(types_.i64(), value); }
 
@@ -123,13 +132,19 @@ private:
   Value* lowerLibraryCall(const Call& call);
   void lowerSwap(const Call& call);
 
+  // Pointers
+  bool isOwnArray(const Expr& expr) const;
+  bool mayBeNumber(const Expr& pointer) const;
+  Value* isAddress(Value* value);
+  void checkNull(const Expr& expr, Value* pointer);
+  void checkAddress(Value* address, Value* unmoved);
+  void checkPointer(const Expr& expr, Value* pointer);
+
   // Memory
   void store(Value* address, Value* value);
   Place evaluatePlace(const Expr& expr);
   Value* checkedAddress(const Place& place);
   Value* lowerDereference(const Dereference& dereference);
-  bool isOwnArray(const Expr& expr) const;
-  void checkNull(const Expr& expr, Value* pointer);
   Value* sizeWordOf(Value* block);
   Value* lengthOf(const Expr& expr, Value* block);
   Value* lengthOf(Value* block, bool surelyStartsBlock);
@@ -151,7 +166,7 @@ private:
   Value* wordAt(const TamStack& stack, int64_t position);
   void push(TamStack& stack, Value* value);
   Value* pop(TamStack& stack);
-  Value* popAddress(TamStack& stack);
+  void checkTamAddress(const Tam& block, tam::WordKind kind, const TamStack& stack);
   void lowerMove(const Tam& block, const tam::Instruction& instruction, TamStack& stack);
   void lowerPush(int64_t count, TamStack& stack);
   void lowerPrimitive(tam::Primitive primitive, tam::Addresses::Operands kinds, TamStack& stack);
@@ -166,8 +181,8 @@ private:
   llvm::DenseMap<const Variable*, Value*> slots_;
   /// The address of this function's record, and of those around it that it needs.
   llvm::DenseMap<const Function*, Value*> records_;
-  /// While a library function is lowered into its caller, the place of the call.
-  std::optional<SourceOffset> libraryCall_;
+  /// While a library function is lowered into its caller, the program's own call.
+  const Call* libraryCall_ = nullptr;
 };
 
 } // namespace tutti::kideb

@@ -9,26 +9,23 @@ constexpr int64_t maxGlobalArrayWords = 1 << 24;
 /// A function's other captured variables are shared too, so that no call has a long list.
 constexpr unsigned mostCopiedVariables = 8;
 
-StoragePlan::StoragePlan(const Program& program, bool keepsVariables) : program_(program) {
+StoragePlan::StoragePlan(const Program& program, const PointerRisks& risks, bool keepsVariables)
+    : program_(program) {
   for (auto [user, variable] : program.outerUses)
     usedByInnerFunctions_.insert(variable);
   if (!keepsVariables)
     for (const Declaration* declaration : program.declarations)
-      plan(*declaration);
+      plan(*declaration, risks);
   findShared();
   findCaptures();
 }
 
-void StoragePlan::plan(const Declaration& declaration) {
+void StoragePlan::plan(const Declaration& declaration, const PointerRisks& risks) {
   const Variable& variable = declaration.variable;
-  if (!variable.keepsFirstValue())
-    return;
+  noteIfConstant(declaration, constants_);
   const Expr* size = declaration.arraySize();
-  if (!size) {
-    if (auto value = declaration.value ? constantOf(*declaration.value, constants_) : std::nullopt)
-      constants_[&variable] = *value;
+  if (!size || !variable.keepsFirstValue())
     return;
-  }
   if (declaration.value && !overwritingList(declaration.value))
     return;
 
@@ -37,9 +34,10 @@ void StoragePlan::plan(const Declaration& declaration) {
   if (!length || *length < 0)
     return;
   lengths_[&variable] = *length;
-  // TAM code asks whether a word is an address, and that of a global is easily met as a number.
-  if (storageOf(variable) == Storage::Global && !declaration.isInLoop &&
-      !program_.addressUse.hasTam && *length < maxGlobalArrayWords - globalArrayWords_) {
+  // The address of a global is easily met as a number, so it does not pass the test for an address.
+  bool mayBeTested = program_.addressUse.hasTam || risks.testedArrays.contains(&variable);
+  if (storageOf(variable) == Storage::Global && !declaration.isInLoop && !mayBeTested &&
+      *length < maxGlobalArrayWords - globalArrayWords_) {
     globalArrays_.insert(&variable);
     globalArrayWords_ += *length + 1;
   }

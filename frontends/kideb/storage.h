@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontends/kideb/constants.h"
+#include "frontends/kideb/pointer_risks.h"
 
 #include <llvm/ADT/SetVector.h>
 
@@ -25,7 +26,7 @@ enum class Storage : uint8_t {
 class StoragePlan {
 public:
   /// With `keepsVariables`, none is a `Constant` or a `GlobalArray`, so a debugger can change all.
-  StoragePlan(const Program& program, bool keepsVariables);
+  StoragePlan(const Program& program, const PointerRisks& risks, bool keepsVariables);
 
   Storage storageOf(const Variable& variable) const;
   /// Whether its storage holds no value, but a pointer to a block of one word that does.
@@ -53,7 +54,7 @@ private:
 
   static llvm::ArrayRef<const Variable*> listFor(const Function& function,
                                                  const VariableLists& lists);
-  void plan(const Declaration& declaration);
+  void plan(const Declaration& declaration, const PointerRisks& risks);
   void findShared();
   void findCaptures();
 

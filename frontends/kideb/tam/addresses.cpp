@@ -110,8 +110,9 @@ private:
       if (!instruction.fallsThrough())
         return;
     }
-    bool hasValue = block_.depths.back().value_or(0) > 0;
-    hidesAddress_ |= hasValue && stack.at(1) != Number && !block_.type.isAddress();
+    if (block_.depths.back().value_or(0) > 0)
+      result_.result = stack.at(1);
+    hidesAddress_ |= result_.result != Number && !block_.type.isAddress();
   }
 
   void arrive(size_t label, const KindStack& stack) {
@@ -142,8 +143,7 @@ private:
     case Opcode::LoadAddress: stack.push(Address); break;
     case Opcode::LoadIndirect: stack.push(assumed_.memory, count); break;
     case Opcode::Call:
-      if (isStackAddressed_ &&
-          llvm::is_contained({Primitive::Get, Primitive::GetInt}, instruction.primitive))
+      if (isStackAddressed_ && instruction.followsAddress())
         stack.joinEach(Number);
       stack.push(resultOf(instruction.primitive, before.at(2), before.at(1)), pushes);
       break;

@@ -21,6 +21,8 @@ struct Addresses {
 
   /// The top of the stack before each instruction.
   std::vector<Operands> operands;
+  /// The value of the block.
+  WordKind result = WordKind::Number;
 };
 
 /// The block's depths must have been checked.

@@ -42,6 +42,12 @@ struct Instruction {
 
   bool isJump() const { return opcode == Opcode::Jump || opcode == Opcode::JumpIf; }
   bool fallsThrough() const { return opcode != Opcode::Jump && opcode != Opcode::Halt; }
+  /// Whether it pops an address, and reads or writes there.
+  bool followsAddress() const {
+    if (opcode == Opcode::Call)
+      return primitive == Primitive::Get || primitive == Primitive::GetInt;
+    return opcode == Opcode::LoadIndirect || opcode == Opcode::StoreIndirect;
+  }
   bool takesAddressIn(Register wanted) const {
     return opcode == Opcode::LoadAddress && base == wanted;
   }

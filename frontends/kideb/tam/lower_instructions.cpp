@@ -27,6 +27,8 @@ ir::Value* FunctionLowering::lowerTam(const Tam& block) {
       continue;
     stack.depth = *block.depths[index];
     at(instruction.range.begin);
+    if (instruction.followsAddress())
+      checkTamAddress(block, addresses.operands[index].top, stack);
     switch (instruction.opcode) {
     case Opcode::Label:
       builder_.jump(labelAt(index));
@@ -79,10 +81,13 @@ ir::Value* FunctionLowering::pop(TamStack& stack) {
   return builder_.load(wordAt(stack, --stack.depth));
 }
 
-ir::Value* FunctionLowering::popAddress(TamStack& stack) {
-  Value* address = asPointer(pop(stack));
+/// Checks the word on top of the stack, which is about to be followed.
+void FunctionLowering::checkTamAddress(const Tam& block, tam::WordKind kind,
+                                       const TamStack& stack) {
+  Value* address = asPointer(builder_.load(wordAt(stack, stack.depth - 1)));
   builder_.checkNull(address);
-  return address;
+  if (kind != tam::WordKind::Address || mayBeNumber(block))
+    checkAddress(address, address);
 }
 
 void FunctionLowering::lowerPush(int64_t count, TamStack& stack) {
@@ -103,9 +108,7 @@ void FunctionLowering::lowerMove(const Tam& block, const Instruction& instructio
                                  TamStack& stack) {
   Opcode opcode = instruction.opcode;
   int64_t depthBefore = stack.depth;
-  Value* indirect = opcode == Opcode::LoadIndirect || opcode == Opcode::StoreIndirect
-                        ? popAddress(stack)
-                        : nullptr;
+  Value* indirect = instruction.followsAddress() ? asPointer(pop(stack)) : nullptr;
   // The address of the operand's n-th word. It is null before the first parameter.
   auto operandAt = [&](int64_t n) -> Value* {
     if (indirect)

@@ -9,9 +9,6 @@ using ir::RuntimeId;
 using tam::Primitive;
 using tam::WordKind;
 
-constexpr int64_t wordSize = 8;
-/// No system maps memory below this, so a small number needs no call to tell it from an address.
-constexpr int64_t lowestAddress = 4096;
 constexpr int64_t endOfInput = -1;
 
 /// The KIDEB operator that does the same as a primitive.
@@ -87,7 +84,7 @@ ir::Value* FunctionLowering::lowerInputOutput(Primitive primitive, TamStack& sta
   case Primitive::PutEol: printLineEnd(); break;
   case Primitive::Get:
   case Primitive::GetInt: {
-    Value* address = popAddress(stack);
+    Value* address = asPointer(pop(stack));
     store(address, primitive == Primitive::Get ? builder_.callRuntime(RuntimeId::read_character, {})
                                                : builder_.read(types_.i64()));
     break;
@@ -112,11 +109,7 @@ ir::Value* FunctionLowering::lowerInputOutput(Primitive primitive, TamStack& sta
 ir::Value* FunctionLowering::byKind(TamWord operand, Computation ifAddress, Computation ifNumber) {
   if (operand.kind != WordKind::Either)
     return operand.kind == WordKind::Address ? ifAddress() : ifNumber();
-  Value* isLarge = builder_.compare(Opcode::Ge, operand.value, word(lowestAddress));
-  Value* isAddress = lowerAnd(isLarge, [&] {
-    return asCondition(builder_.callRuntime(RuntimeId::is_address, operand.value));
-  });
-  return lowerChoice(isAddress, ifAddress, ifNumber);
+  return lowerChoice(isAddress(operand.value), ifAddress, ifNumber);
 }
 
 ir::Value* FunctionLowering::lowerTamSum(TamWord left, TamWord right) {
