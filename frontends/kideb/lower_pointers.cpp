@@ -30,16 +30,44 @@ void FunctionLowering::checkNull(const Expr& expr, Value* pointer) {
     builder_.checkNull(pointer);
 }
 
+ProgramLowering::KnownAddresses ProgramLowering::knownAddresses() {
+  if (!knownAddresses_.start)
+    knownAddresses_ = {module().addGlobal("known.start", module().types.i64()),
+                       module().addGlobal("known.end", module().types.i64())};
+  return knownAddresses_;
+}
+
+/// Asking the collector every time would make a walk through a tree four times as slow.
+ir::Value* FunctionLowering::isKnownAddress(Value* bits) {
+  auto [start, end] = shared_.knownAddresses();
+  Value* fromStart = builder_.compare(Opcode::Ge, bits, builder_.load(builder_.addressOf(start)));
+  Value* beforeEnd = builder_.compare(Opcode::Lt, bits, builder_.load(builder_.addressOf(end)));
+  return builder_.binary(Opcode::And, fromStart, beforeEnd);
+}
+
+void FunctionLowering::addKnownAddress(Value* bits) {
+  Value* start = builder_.addressOf(shared_.knownAddresses().start);
+  Value* end = builder_.addressOf(shared_.knownAddresses().end);
+  Value* oldStart = builder_.load(start);
+  Value* isFirst = builder_.compare(Opcode::Eq, oldStart, word(0));
+  Value* isLower = builder_.compare(Opcode::Lt, bits, oldStart);
+  lowerIf(builder_.binary(Opcode::Or, isFirst, isLower), [&] { builder_.store(start, bits); });
+  lowerIf(builder_.compare(Opcode::Ge, bits, builder_.load(end)),
+          [&] { builder_.store(end, builder_.binary(Opcode::Add, bits, word(1))); });
+}
+
 /// In `*(p + i)` it is the sum that must be an address, as `p` may lie outside its block.
 void FunctionLowering::checkAddress(Value* address, Value* unmoved) {
-  Value* bits = asWord(address);
-  Value* excess = builder_.binary(Opcode::Rem, bits, word(wordSize));
-  Value* isValid =
-      lowerAnd(builder_.compare(Opcode::Eq, excess, word(0)), [&] { return isAddress(bits); });
-  failIf(builder_.unary(Opcode::Not, isValid), [&] {
+  auto message = [&] {
     Value* text = builder_.string("invalid memory access: the number ");
     text = builder_.append(text, asWord(unmoved));
     return builder_.append(text, builder_.string(" is followed as a pointer"));
+  };
+  Value* bits = asWord(address);
+  failIf(asCondition(builder_.binary(Opcode::Rem, bits, word(wordSize))), message);
+  lowerIf(builder_.unary(Opcode::Not, isKnownAddress(bits)), [&] {
+    failIf(builder_.unary(Opcode::Not, isAddress(bits)), message);
+    addKnownAddress(bits);
   });
 }
 

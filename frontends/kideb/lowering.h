@@ -35,6 +35,12 @@ public:
   /// Made on first use, so that only what the program can reach is lowered.
   ir::Function* functionFor(const Function& function);
   ir::Global* globalFor(const Variable& variable);
+  /// The bounds of the addresses that have passed a check so far.
+  struct KnownAddresses {
+    ir::Global* start = nullptr;
+    ir::Global* end = nullptr;
+  };
+  KnownAddresses knownAddresses();
 
   // For a debugger
   ir::SourceVariable inSource(const Variable& variable) const;
@@ -54,6 +60,7 @@ private:
   llvm::DenseMap<const Function*, ir::Function*> functions_;
   std::vector<const Function*> pending_;
   llvm::DenseMap<const Variable*, ir::Global*> globals_;
+  KnownAddresses knownAddresses_;
   llvm::DenseMap<const Function*, std::vector<const Variable*>> outerVariables_;
 };
 
@@ -137,6 +144,8 @@ private:
   bool mayBeNumber(const Expr& pointer) const;
   Value* isAddress(Value* value);
   void checkNull(const Expr& expr, Value* pointer);
+  Value* isKnownAddress(Value* bits);
+  void addKnownAddress(Value* bits);
   void checkAddress(Value* address, Value* unmoved);
   void checkPointer(const Expr& expr, Value* pointer);
 
