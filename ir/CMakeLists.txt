@@ -32,6 +32,7 @@ tutti_library(tutti_ir
     passes/flatten_branches.cpp
     passes/fold_conversions.cpp
     passes/fuse_appends.cpp
+    passes/hold_variables_for_c.cpp
     passes/keep_for_c.cpp
     passes/narrow_integers.cpp
     passes/pass_manager.cpp

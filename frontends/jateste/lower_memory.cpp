@@ -78,9 +78,9 @@ ir::Value* FunctionLowering::checkedElement(const Index& index) {
   return builder_.element(array, position);
 }
 
-/// Only a program that frees pays for the word in which a block records that.
+/// Only a program whose blocks may be freed pays for the word in which each records that.
 ir::Attributes FunctionLowering::newAttributes() const {
-  return shared_.program().usesFree ? Attributes::Freeable : Attributes::None;
+  return shared_.mayFreeBlocks() ? Attributes::Freeable : Attributes::None;
 }
 
 /// Makes the type that the context wants: a `T[]`, a `T[]*`, a `T[N]*` or a pointer to a struct.

@@ -6,6 +6,14 @@
 
 namespace tutti::jateste {
 
+static bool exchangesPointersWithC(const Function* function) {
+  auto isOrHasPointer = [](const ir::Type* type) {
+    return type->holdsPointers() && !type->isString();
+  };
+  return function->isExtern && (isOrHasPointer(function->result) ||
+                                llvm::any_of(function->type->parameters(), isOrHasPointer));
+}
+
 void lowerProgram(const Program& program, Compilation& compilation) {
   ProgramLowering(program, compilation).run();
 }
@@ -16,6 +24,9 @@ void ProgramLowering::run() {
     module().source.typeNames[type] = spell(type);
   declareGlobals();
   std::vector<const Function*> functions = definitions();
+  // A block that crosses into C may come to the `free` of another library, or of the program.
+  mayFreeBlocks_ = program_.usesFree || compilation_.goal == Goal::Library ||
+                   llvm::any_of(functions, exchangesPointersWithC);
   for (const Function* function : functions)
     declare(*function);
   for (const Function* function : functions) {
@@ -56,12 +67,12 @@ void ProgramLowering::declare(const Function& function) {
   functions_[&function]->isMeasured = function.body && !function.file->isLibrary;
 }
 
-// The other top-level variables belong to the entry, where they are as fast as any local.
+// A program's other top-level variables belong to its entry, where they are as fast as any local.
 void ProgramLowering::declareGlobals() {
   for (const Stmt* statement : program_.mainFile().statements) {
     const auto* declaration = llvm::dyn_cast<Declaration>(statement);
     const Variable* variable = declaration ? &declaration->variable : nullptr;
-    if (!variable || (!variable->isNamedByFunction && compilation_.goal != Goal::Tests))
+    if (!variable || (!variable->isNamedByFunction && compilation_.goal == Goal::Program))
       continue;
     globals_[variable] = module().addGlobal(variable->name.text, variable->type);
     describeGlobal(inSource(*variable), globalFor(variable));

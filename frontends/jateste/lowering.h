@@ -23,6 +23,7 @@ public:
   /// Null for a variable that belongs to one function.
   ir::Global* globalFor(const Variable* variable) const { return globals_.lookup(variable); }
   ir::SourceVariable inSource(const Variable& variable, bool isParameter = false) const;
+  bool mayFreeBlocks() const { return mayFreeBlocks_; }
   /// A function that does what the built-in does, for use as a value.
   ir::Function* wrapperFor(Builtin builtin, const ir::Type* type, SourceOffset use);
 
@@ -38,6 +39,7 @@ private:
   void lowerTest(const Function& subject, const Test& test, ir::Function* declarations);
   void generateTest(const Function& subject, ir::Function* declarations);
 
+  bool mayFreeBlocks_ = false;
   llvm::DenseMap<const Function*, ir::Function*> functions_;
   llvm::DenseMap<const Variable*, ir::Global*> globals_;
   std::map<std::pair<Builtin, const ir::Type*>, ir::Function*> wrappers_;

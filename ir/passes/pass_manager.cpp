@@ -24,6 +24,7 @@ llvm::ArrayRef<Pass> allPasses() {
       {"fuse-appends", fuseAppends},
       {"count-lines", countLines},
       {"keep-for-c", keepForC},
+      {"hold-variables-for-c", holdVariablesForC},
   };
   return passes;
 }

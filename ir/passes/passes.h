@@ -19,6 +19,7 @@ void fuseAppends(Module& module);
 void flattenBranches(Module& module);
 void countLines(Module& module);
 void keepForC(Module& module);
+void holdVariablesForC(Module& module);
 
 /// The part of `removeUnreachable` that other passes need done first.
 void removeUnreachableBlocks(Function& function);

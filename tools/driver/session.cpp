@@ -269,6 +269,8 @@ std::vector<llvm::StringRef> Session::passesFor(Artefact artefact) const {
     names.emplace_back("count-lines");
   if (compilation_.module.isLibrary)
     names.emplace_back("keep-for-c");
+  if (!compilation_.module.callsOfC().empty())
+    names.emplace_back("hold-variables-for-c");
   if (request_.optimisationLevel != 0U)
     names.emplace_back("default");
   else if (artefact != Artefact::Tir)
