@@ -1,5 +1,6 @@
 tutti_library(tutti_runtime
   SOURCES
+    activations.cpp
     big.cpp
     c_calls.cpp
     call_trace.cpp
@@ -8,6 +9,7 @@ tutti_library(tutti_runtime
     heap.cpp
     input.cpp
     math.cpp
+    memory_limit.cpp
     native_calls.cpp
     number_text.cpp
     output.cpp

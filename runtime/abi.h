@@ -250,6 +250,8 @@ struct Program {
   size_t counterCount;
   /// Whether a pointer in the heap may point into the middle of a block.
   bool interiorPointers;
+  /// Whether its calls can nest without bound. The interpreter bounds them by itself.
+  bool isRecursive = false;
   /// Null in the interpreter.
   const CallTable* calls = nullptr;
 };

@@ -4,6 +4,8 @@
 
 #include "runtime/errors.h"
 #include "runtime/functions.h"
+#include "runtime/memory_limit.h"
+#include "runtime/stack.h"
 
 #include <algorithm>
 #include <csignal>
@@ -31,14 +33,19 @@ constexpr size_t bytesBetweenCollections = size_t{4} << 20;
 constexpr size_t stateSize = sizeof(uintptr_t);
 
 struct Heap {
+  /// Null in a C program.
   const Program* program;
+  const Library* libraries;
+  void (*visitOtherStacks)(RootVisitor visit);
   void* stackTop;
-  /// In a C program: the libraries that it has called, and a tree of the blocks that it was given.
-  Library* libraries;
-  void* keptBlocks;
+  /// A tree of what libraries have given to C, each by its `homeOf`.
+  void* keptForC;
   bool started;
   bool knowsThread;
+  bool isLimited;
   int scannedKind;
+  /// Of a block that rows share. Its last word is their size.
+  int rowsKind;
   GC_push_other_roots_proc pushCollectorRoots;
   /// For testing: collect at every so-manyth allocation.
   unsigned long stressInterval;
@@ -66,11 +73,13 @@ void pushRootsOf(const Program& program) {
 void pushRoots() {
   if (heap.pushCollectorRoots)
     heap.pushCollectorRoots();
-  if (!heap.libraries)
+  if (heap.visitOtherStacks)
+    heap.visitOtherStacks(GC_push_all_eager);
+  if (heap.program)
     pushRootsOf(*heap.program);
   for (const Library* library = heap.libraries; library; library = library->next)
     pushRootsOf(*library->program);
-  twalk(heap.keptBlocks, [](const void* node, VISIT visit, int /*depth*/) {
+  twalk(heap.keptForC, [](const void* node, VISIT visit, int /*depth*/) {
     // A node starts with its key.
     auto* key = static_cast<char*>(const_cast<void*>(node));
     if (visit == postorder || visit == leaf)
@@ -84,13 +93,16 @@ void dropFreeLists() {
   heap.rows.room = {};
 }
 
-void startCollector() {
+// Libraries have them, and so has any program that can call one.
+bool hasInteriorPointers() { return !heap.program || heap.program->interiorPointers; }
+
+[[gnu::noinline]] void startCollector() {
   heap.started = heap.knowsThread = true;
   GC_stack_base stackBase{heap.stackTop};
   GC_set_stackbottom(nullptr, &stackBase);
   // The program's roots are listed, so the compiler's own data need not be scanned in the JIT.
   GC_set_no_dls(1);
-  GC_set_all_interior_pointers(heap.program->interiorPointers);
+  GC_set_all_interior_pointers(hasInteriorPointers());
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_dont_precollect(1);
   GC_set_min_bytes_allocd(bytesBetweenCollections);
@@ -105,11 +117,7 @@ void startCollector() {
   GC_init();
   GC_set_full_freq(0);
   GC_set_time_limit(GC_TIME_UNLIMITED);
-  if (heap.libraries)
-    GC_allow_register_threads();
   GC_expand_hp(bytesBetweenCollections);
-  // Run out of memory with a message before the kernel ends the process without one.
-  GC_set_max_heap_size(sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGESIZE));
   GC_set_max_retries(1);
   // Without interior pointers, these are the only offsets at which the heap points into a block.
   for (size_t offset : {size_t{1} /* a Big */, stateSize, sizeof(List)})
@@ -119,35 +127,59 @@ void startCollector() {
   GC_set_push_other_roots(pushRoots);
   // The standard kind assumes that a block's last word is padding. This one scans every word.
   heap.scannedKind = static_cast<int>(GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1));
+  heap.rowsKind = static_cast<int>(GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 0, 0));
   if (const char* interval = std::getenv("TUTTI_GC_STRESS"))
     heap.stressInterval = std::strtoul(interval, nullptr, 10);
 }
 
-[[gnu::noinline]] void* takeFromCollector(size_t size, bool scanned) {
+[[gnu::noinline]] void registerThread() {
+  GC_stack_base stackBase{heap.stackTop};
+  // Registering allocates, and a collection at that point would not yet see this stack.
+  GC_disable();
+  GC_register_my_thread(&stackBase);
+  GC_enable();
+  heap.knowsThread = true;
+}
+
+/// Under a limit on address space, or with overcommit off, the stack's unused part takes room too.
+[[gnu::noinline]] bool findRoomFor(size_t size) {
+  size_t wanted = GC_get_heap_size() + GC_get_unmapped_bytes() + size + bytesBetweenCollections;
+  return wanted <= memoryLimit() && shrinkLargeStack();
+}
+
+/// `take` asks the collector for a block of `size` bytes, and gives null if there is none.
+template <typename Take>
+void* askCollector(size_t size, Take take) {
   if (!heap.started)
     startCollector();
-  if (!heap.knowsThread) {
-    GC_stack_base stackBase{heap.stackTop};
-    GC_register_my_thread(&stackBase);
-    heap.knowsThread = true;
+  if (!heap.knowsThread)
+    registerThread();
+  // Run out of memory with a message before the kernel ends the process without one.
+  if (!heap.isLimited && GC_get_heap_size() + size > 2 * bytesBetweenCollections) {
+    GC_set_max_heap_size(memoryLimit());
+    heap.isLimited = true;
   }
   if (heap.stressInterval != 0 && ++heap.allocations % heap.stressInterval == 0)
     GC_gcollect();
-
-  int kind = scanned ? heap.scannedKind : GC_I_PTRFREE;
-  void* block = nullptr;
-  if (size > largestSmallBlock || heap.stressInterval != 0) {
-    block = GC_generic_malloc(size, kind);
-  } else {
-    GC_generic_malloc_many(size, kind, &block);
-    if (block) {
-      tutti_free_lists[scanned][size / heapGranule] = GC_NEXT(block);
-      GC_NEXT(block) = nullptr;
-    }
+  while (true) {
+    if (void* block = take())
+      return block;
+    if (!findRoomFor(size))
+      failOutOfMemory(size);
   }
-  if (!block)
-    failOutOfMemory(size);
-  return block;
+}
+
+[[gnu::noinline]] void* takeFromCollector(size_t size, bool scanned) {
+  return askCollector(size, [&] {
+    int kind = scanned ? heap.scannedKind : GC_I_PTRFREE;
+    if (size > largestSmallBlock || heap.stressInterval != 0)
+      return GC_generic_malloc(size, kind);
+    void* block = nullptr;
+    GC_generic_malloc_many(size, kind, &block);
+    if (block)
+      tutti_free_lists[scanned][size / heapGranule] = std::exchange(GC_NEXT(block), nullptr);
+    return block;
+  });
 }
 
 /// `size` is a positive multiple of the granule. Only scanned blocks arrive zeroed.
@@ -173,6 +205,10 @@ void startCollector() {
   return block + heap.staggeredBlocks++ % places * cacheLine;
 }
 
+size_t& rowSizeIn(char* sharedBlock) {
+  return reinterpret_cast<size_t*>(sharedBlock + GC_size(sharedBlock))[-1];
+}
+
 /// Many arrays of one size are likely to be the rows of a matrix, which are read fastest if they
 /// lie end to end. So a few share a block, which lives as long as any of them. They must hold no
 /// pointers, or a dead one would keep other blocks alive.
@@ -185,40 +221,64 @@ char* takeRow(size_t size) {
   size_t count = std::min({++rows.count / 2, mostRowsInBlock, largestSharedBlock / size});
   if (count < 2)
     return takeStaggeredBlock(size, false);
-  if (rows.room.empty())
-    rows.room = {static_cast<char*>(takeFromCollector(count * size, false)), count * size};
+  if (rows.room.empty()) {
+    size_t total = count * size + sizeof size;
+    auto* block = static_cast<char*>(
+        askCollector(total, [&] { return GC_generic_malloc(total, heap.rowsKind); }));
+    rowSizeIn(block) = size;
+    rows.room = {block, count * size};
+  }
   return std::exchange(rows.room, rows.room.subspan(size)).data();
+}
+
+/// One address for all that lie in the same allocation: the start of its block, or of its row in a
+/// shared block. Null outside the heap.
+void* homeOf(void* address) {
+  auto* block = static_cast<char*>(GC_base(address));
+  if (!block || GC_get_kind_and_size(block, nullptr) != heap.rowsKind)
+    return block;
+  size_t offset = static_cast<char*>(address) - block;
+  return block + (offset - offset % rowSizeIn(block));
+}
+
+/// Null if no freeable block can start at `address`.
+uintptr_t* stateOf(void* address) {
+  bool hasRoom = reinterpret_cast<uintptr_t>(address) % heapGranule == stateSize;
+  return hasRoom ? static_cast<uintptr_t*>(address) - 1 : nullptr;
+}
+
+bool isInState(void* address, uintptr_t mark) {
+  const uintptr_t* state = stateOf(address);
+  return state && *state == (reinterpret_cast<uintptr_t>(address) ^ mark);
 }
 
 } // namespace
 
 FreeLists tutti_free_lists;
 
-void prepareHeap(const Program& program, void* stackTop) {
-  heap.program = &program;
-  heap.stackTop = stackTop;
-}
+void setProgramRoots(const Program& program) { heap.program = &program; }
+void setLibraryRoots(const Library* libraries) { heap.libraries = libraries; }
+void setOtherStacks(void (*visitEach)(RootVisitor)) { heap.visitOtherStacks = visitEach; }
 
-void addLibraryRoots(Library& library) {
-  library.next = heap.libraries;
-  heap.libraries = &library;
-}
+void collectOnStack(void* stackTop) { heap.stackTop = stackTop; }
 
 void releaseThread() {
-  if (heap.knowsThread)
-    GC_unregister_my_thread();
-  heap.knowsThread = false;
+  if (!std::exchange(heap.knowsThread, false))
+    return;
+  GC_allow_register_threads();
+  GC_unregister_my_thread();
 }
 
 void tutti_keep_for_c(void* start, int64_t size) {
   if (!heap.started || GC_is_heap_ptr(start))
     return;
-  for (void* word : std::span(static_cast<void**>(start), size / sizeof(void*)))
-    if (void* block = GC_base(word); block && !tsearch(block, &heap.keptBlocks, compareAddresses))
-      failOutOfMemory(sizeof block);
+  for (void* word : std::span(static_cast<void**>(start), size / sizeof(void*))) {
+    void* home = homeOf(word);
+    // Nothing would release a block that has been freed already.
+    if (home && !isInState(word, freedMark) && !tsearch(home, &heap.keptForC, compareAddresses))
+      failOutOfMemory(sizeof home);
+  }
 }
-
-void replaceRoots(const Program& program) { heap.program = &program; }
 
 void* allocateBytes(size_t size) { return takeBlock(blockSize(size, 0), false); }
 
@@ -243,7 +303,7 @@ void* tutti_allocate(uint64_t size, uint8_t flags) {
   size_t total = blockSize(size, flags);
   bool scanned = flags & HoldsPointers;
   char* block = nullptr;
-  if (total <= largestSmallBlock || !(flags & HoldsArray) || !heap.program->interiorPointers)
+  if (total <= largestSmallBlock || !(flags & HoldsArray) || !hasInteriorPointers())
     block = static_cast<char*>(takeBlock(total, scanned));
   else
     block = scanned ? takeStaggeredBlock(total, true) : takeRow(total);
@@ -265,18 +325,14 @@ uint8_t tutti_is_address(int64_t word) {
 void tutti_free(void* block, Site site) {
   if (!block)
     return;
-  auto address = reinterpret_cast<uintptr_t>(block);
-  if (address % heapGranule == stateSize) {
-    uintptr_t& state = static_cast<uintptr_t*>(block)[-1];
-    if (state == (address ^ liveMark)) {
-      state = address ^ freedMark;
-      if (heap.keptBlocks)
-        tdelete(&state, &heap.keptBlocks, compareAddresses);
-      return;
-    }
-    if (state == (address ^ freedMark))
-      failAt(site, "double free: this block has already been freed");
+  if (isInState(block, liveMark)) {
+    *stateOf(block) = reinterpret_cast<uintptr_t>(block) ^ freedMark;
+    if (heap.keptForC)
+      tdelete(homeOf(block), &heap.keptForC, compareAddresses);
+    return;
   }
+  if (isInState(block, freedMark))
+    failAt(site, "double free: this block has already been freed");
   failAt(site, "invalid free: this is not the start of a block made by 'new'");
 }
 

@@ -5,14 +5,16 @@
 
 namespace tutti::runtime {
 
-/// Tells the collector where the program keeps its pointers. It starts at the first allocation.
-void prepareHeap(const Program& program, void* stackTop);
-/// Another program takes over the same stack.
-void replaceRoots(const Program& program);
+// These tell the collector where pointers are kept. It starts at the first allocation.
+void setProgramRoots(const Program& program);
+/// Of the whole list that starts with `libraries`.
+void setLibraryRoots(const Library* libraries);
+using RootVisitor = void (*)(void* start, void* end);
+void setOtherStacks(void (*visitEach)(RootVisitor visit));
 
-// For calls from C, each of which may come on another thread and prepares the heap anew.
-void addLibraryRoots(Library& library);
-/// Makes the collector forget the calling thread, which may end before the next call.
+/// Lets the calling thread allocate, with its pointers below `stackTop`, until `releaseThread`. No
+/// other thread may use the heap meanwhile.
+void collectOnStack(void* stackTop);
 void releaseThread();
 
 /// Allocates a block that holds no pointers and is not zeroed.

@@ -1,5 +1,5 @@
 // Finds the active calls of compiled code. libgcc's unwinder gives the return addresses, and the
-// program's `CallTable` says what each stands for.
+// `CallTable` of the program or of a library says what each stands for.
 #pragma once
 
 #include "runtime/abi.h"
@@ -8,5 +8,7 @@ namespace tutti::runtime {
 
 /// Makes runtime errors show the calls of `program`, if it is compiled.
 void traceNativeCalls(const Program& program);
+/// Adds those of the whole list that starts with `libraries`.
+void traceLibraryCalls(const Library* libraries);
 
 } // namespace tutti::runtime

@@ -109,7 +109,7 @@ bool writeFully(int descriptor, std::string_view bytes) {
   return true;
 }
 
-void tutti_yield_to_c() {
+void shareOutputWithC() {
   output.isSharedWithC = true;
   if (output.used != 0)
     flushOutput();

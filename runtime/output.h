@@ -11,6 +11,8 @@ using OutputSink = void (*)(std::string_view bytes);
 
 void prepareOutput();
 void setOutputSink(OutputSink sink);
+/// Keeps the order of our output and C's. Call it whenever one of the two takes over.
+void shareOutputWithC();
 /// Whether the program has called C, or been called by it.
 bool isOutputSharedWithC();
 

@@ -1,6 +1,7 @@
 // Tells each part of the runtime about the program, at its start and again at a restart.
 #include "runtime/program.h"
 
+#include "runtime/activations.h"
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/heap.h"
@@ -13,14 +14,28 @@
 #include <unistd.h>
 
 namespace tutti::runtime {
+namespace {
+
+void adopt(const Program& program) {
+  setProgramPath(program.path);
+  setProgramRoots(program);
+  traceNativeCalls(program);
+  if (program.isRecursive)
+    fitLargeStackToMemory();
+}
+
+} // namespace
 
 int runEntry(const Program& program, Entry entry) {
+  // For the error that there is no room for the stack.
   setProgramPath(program.path);
-  traceNativeCalls(program);
+  beginActivation(createLargeStack());
+  adopt(program);
   prepareOutput();
-  prepareHeap(program, createLargeStack());
   int status = runOnLargeStack(entry);
   flushOutput();
+  // C's exit handlers may still call a library.
+  endActivation();
   return status;
 }
 
@@ -30,9 +45,7 @@ int restartAs(const Program& program) {
   flushOutput();
   replay.restart();
   forgetBufferedInput();
-  replaceRoots(program);
-  setProgramPath(program.path);
-  traceNativeCalls(program);
+  adopt(program);
   return program.entry.function(program.entry.context);
 }
 

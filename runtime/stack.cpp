@@ -2,7 +2,9 @@
 #include "runtime/stack.h"
 
 #include "runtime/errors.h"
+#include "runtime/memory_limit.h"
 
+#include <algorithm>
 #include <csignal>
 #include <sys/mman.h>
 #include <ucontext.h>
@@ -12,7 +14,9 @@ namespace {
 
 // Room for 100,000 calls of 10 KB each. Only the pages that a program touches cost memory.
 constexpr size_t preferredSize = size_t{1} << 30;
-constexpr size_t smallestSize = size_t{8} << 20;
+constexpr size_t smallestSize = size_t{1} << 20;
+// What a C program has. However short of room the heap is, further calls keep this much.
+constexpr size_t ordinarySize = size_t{8} << 20;
 // Compiled code probes every page of a large frame; the margin is for C code, which may not.
 constexpr size_t guardSize = size_t{1} << 20;
 constexpr size_t signalStackSize = size_t{64} << 10;
@@ -43,11 +47,23 @@ void watchForFaults(char* signalStack) {
   sigaction(SIGBUS, &action, nullptr);
 }
 
+/// Takes whole multiples of the guard's size from the low end.
+bool cutOff(size_t amount) {
+  amount -= amount % guardSize;
+  if (amount == 0 || mprotect(stack.guard + amount, guardSize, PROT_NONE) != 0)
+    return false;
+  munmap(stack.guard, amount);
+  stack.guard += amount;
+  stack.size -= amount;
+  return true;
+}
+
 void callEntry() { stack.result = stack.entry.function(stack.entry.context); }
 
 } // namespace
 
-// One mapping holds, from low to high: the stack for signals, the guard and the stack itself.
+// One mapping holds, from low to high: the stack for signals, the guard and the stack itself. With
+// overcommit off, all of it counts as used, and a smaller one may have to do.
 void* createLargeStack() {
   for (size_t size = preferredSize; size >= smallestSize; size /= 4) {
     void* memory = mmap(nullptr, signalStackSize + guardSize + size, PROT_READ | PROT_WRITE,
@@ -65,6 +81,15 @@ void* createLargeStack() {
 }
 
 size_t largeStackSize() { return stack.size; }
+
+void fitLargeStackToMemory() { cutOff(stack.size - std::min(stack.size, memoryLimit())); }
+
+bool shrinkLargeStack() {
+  size_t room = reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) -
+                (reinterpret_cast<uintptr_t>(stack.guard) + guardSize);
+  bool isOnStack = room <= stack.size;
+  return isOnStack && room >= stack.size / 2 + ordinarySize && cutOff(stack.size / 2);
+}
 
 int runOnLargeStack(Entry entry) {
   stack.entry = entry;

@@ -4,6 +4,13 @@
 
 namespace tutti::codegen {
 
+/// While C runs, another thread may collect garbage, and it sees this one's stack but not its
+/// registers. So no value may stay in one, not even for a caller.
+static void spillRegistersAround(llvm::Value* call) {
+  llvm::cast<llvm::CallInst>(call)->addFnAttr(
+      llvm::Attribute::get(call->getContext(), "no_callee_saved_registers"));
+}
+
 llvm::Value* FunctionEmitter::emitCCall(const Instruction& call) {
   llvm::SmallVector<const ir::Type*> parameterTypes;
   for (const ir::Value* argument : call.operands)
@@ -16,15 +23,20 @@ llvm::Value* FunctionEmitter::emitCCall(const Instruction& call) {
     return slot;
   };
 
+  // The copy must last for the whole call, wherever C puts its address.
+  auto copyString = [this](const ir::Value* text) {
+    Value* copy = callRuntime(ir::RuntimeId::string_for_c, {{valueOf(text)}});
+    builder_.CreateStore(copy, makeSlot(copy->getType()), /*isVolatile=*/true);
+    return copy;
+  };
+
   llvm::SmallVector<Value*> arguments;
   Value* resultSlot = signature.result.way == CValue::Scalar ? nullptr : makeRoom(signature.result);
   if (signature.result.way == CValue::StructInMemory)
     arguments.push_back(resultSlot);
   for (auto [argument, parameter] : llvm::zip(call.operands, signature.parameters)) {
     if (parameter.way == CValue::Scalar) {
-      arguments.push_back(argument->type->isString()
-                              ? callRuntime(ir::RuntimeId::string_for_c, {{valueOf(argument)}})
-                              : valueOf(argument));
+      arguments.push_back(argument->type->isString() ? copyString(argument) : valueOf(argument));
       continue;
     }
     Value* copy = makeRoom(parameter);
@@ -35,7 +47,7 @@ llvm::Value* FunctionEmitter::emitCCall(const Instruction& call) {
       llvm::append_range(arguments, parameter.loadParts(builder_, copy));
   }
 
-  callRuntime(ir::RuntimeId::yield_to_c, {});
+  Value* activation = callRuntime(ir::RuntimeId::yield_to_c, {});
   // Called as if it were variadic, which suits any function, in case it is one such as printf.
   auto* type = llvm::FunctionType::get(signature.type->getReturnType(), signature.type->params(),
                                        /*isVarArg=*/true);
@@ -47,6 +59,9 @@ llvm::Value* FunctionEmitter::emitCCall(const Instruction& call) {
   result->setAttributes(signature.attributes);
   // The name may be one that LLVM knows from the C library, and mean something else.
   result->addFnAttr(llvm::Attribute::NoBuiltin);
+  Value* resumption = callRuntime(ir::RuntimeId::return_from_c, {{activation}});
+  for (Value* outside : std::initializer_list<Value*>{activation, result, resumption})
+    spillRegistersAround(outside);
   if (signature.result.way == CValue::StructInRegisters)
     builder_.CreateStore(result, resultSlot);
   return resultSlot ? load(resultSlot, call, nullptr) : result;

@@ -29,7 +29,8 @@ inline void useRuntimeHeap() {
   size_t size = 0;
   pthread_attr_getstack(&attributes, &bottom, &size);
   pthread_attr_destroy(&attributes);
-  runtime::prepareHeap(program, static_cast<char*>(bottom) + size);
+  runtime::setProgramRoots(program);
+  runtime::collectOnStack(static_cast<char*>(bottom) + size);
 }
 
 /// From `low` to `high` inclusive, also in the first cases, which RapidCheck keeps small.
