@@ -4,9 +4,11 @@ tutti_library(tutti_runtime
     big.cpp
     c_calls.cpp
     call_trace.cpp
+    descriptors.cpp
     errors.cpp
     float_text.cpp
     heap.cpp
+    inherited_state.cpp
     input.cpp
     math.cpp
     memory_limit.cpp

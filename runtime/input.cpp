@@ -2,6 +2,7 @@
 // them.
 #include "runtime/input.h"
 
+#include "runtime/descriptors.h"
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/output.h"
@@ -14,7 +15,6 @@
 #include <cinttypes>
 #include <cstdio>
 #include <cstring>
-#include <poll.h>
 #include <unistd.h>
 
 namespace tutti::runtime {
@@ -27,38 +27,41 @@ struct Input {
   size_t end;
   int32_t lastCharacter;
   bool started;
-  bool readsSingleBytes;
+  /// A terminal would go on after Ctrl-D, so the end has to be remembered.
+  bool hasEnded;
+  /// Stands in for `hasEnded` if other processes share the input.
+  bool* sharedEnd;
   void (*interceptor)();
   char buffer[size_t{1} << 16];
 } input;
 
-/// Adds to the buffer, which has room. Returns false at the end of the input.
-bool readMore(Site site) {
+/// Returns how many bytes it has put in `room`.
+size_t receive(std::span<char> room, Site site) {
   // The same reads come in the same order, so what fitted then fits now.
   if (std::optional<std::string_view> earlier = replay.nextInput()) {
-    std::ranges::copy(*earlier, input.buffer + input.end);
-    input.end += earlier->size();
-    return !earlier->empty();
+    std::ranges::copy(*earlier, room.begin());
+    return earlier->size();
   }
   if (input.interceptor)
     input.interceptor();
   // A prompt must be visible before the program waits for its answer.
   flushOutput();
-  size_t wanted = input.readsSingleBytes ? 1 : sizeof input.buffer - input.end;
-  while (true) {
-    ssize_t count = read(STDIN_FILENO, input.buffer + input.end, wanted);
-    if (count >= 0) {
-      replay.recordInput({input.buffer + input.end, static_cast<size_t>(count)});
-      input.end += count;
-      return count > 0;
-    }
-    if (errno == EAGAIN) {
-      pollfd ready{STDIN_FILENO, POLLIN, 0};
-      poll(&ready, 1, -1);
-    } else if (errno != EINTR) {
-      failAt(site, "end of input: %s", std::strerror(errno));
-    }
-  }
+  std::optional<size_t> count = readSome(STDIN_FILENO, input.sharedEnd ? room.first(1) : room);
+  if (!count)
+    failAt(site, "end of input: %s", std::strerror(errno));
+  replay.recordInput({room.data(), *count});
+  return *count;
+}
+
+/// Adds to the buffer, which has room. Returns false at the end of the input.
+bool readMore(Site site) {
+  bool& hasEnded = input.sharedEnd ? *input.sharedEnd : input.hasEnded;
+  if (hasEnded)
+    return false;
+  size_t count = receive(std::span(input.buffer).subspan(input.end), site);
+  input.end += count;
+  hasEnded = count == 0;
+  return !hasEnded;
 }
 
 bool refill(Site site) {
@@ -89,14 +92,14 @@ bool isDigit(int byte) { return byte >= '0' && byte <= '9'; }
 
 } // namespace
 
-void disableReadAhead() { input.readsSingleBytes = true; }
+void shareInput(bool& hasEnded) { input.sharedEnd = &hasEnded; }
 
 void interceptReading(void (*interceptor)()) { input.interceptor = interceptor; }
 
 void forgetBufferedInput() {
   input.next = input.end = 0;
   input.lastCharacter = 0;
-  input.started = false;
+  input.started = input.hasEnded = false;
 }
 
 int readByte(Site site) {

@@ -6,7 +6,8 @@
 namespace tutti::runtime {
 
 /// Takes no more from standard input than the program asks for, as other processes share it.
-void disableReadAhead();
+/// `hasEnded` is in memory that they all see.
+void shareInput(bool& hasEnded);
 /// Has `interceptor` called before anything is taken from standard input.
 void interceptReading(void (*interceptor)());
 /// For a program that starts again.

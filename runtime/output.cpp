@@ -1,6 +1,7 @@
 // Fills and flushes the buffer, and decides what a failed write means.
 #include "runtime/output.h"
 
+#include "runtime/descriptors.h"
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/number_text.h"
@@ -10,7 +11,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
-#include <poll.h>
+#include <stdio_ext.h>
 #include <unistd.h>
 
 namespace tutti::runtime {
@@ -26,8 +27,11 @@ struct Output {
 
 bool deliver(std::string_view bytes) {
   // What C has printed came first, as our buffer is empty whenever C gets its turn.
-  if (output.isSharedWithC)
+  if (output.isSharedWithC && __fpending(stdout) != 0) {
+    // C would drop its buffer if a non-blocking pipe were full.
+    waitUntilWritable(STDOUT_FILENO);
     std::fflush(stdout);
+  }
   if (!output.sink)
     return writeFully(STDOUT_FILENO, replay.unwrittenOutput(bytes));
   if (!bytes.empty())
@@ -49,11 +53,7 @@ bool deliver(std::string_view bytes) {
 
 } // namespace
 
-void prepareOutput() {
-  output.flushesEachLine = output.sink || isatty(STDOUT_FILENO);
-  // Makes a file-size limit a failed write, not a sudden death.
-  std::signal(SIGXFSZ, SIG_IGN);
-}
+void prepareOutput() { output.flushesEachLine = output.sink || isatty(STDOUT_FILENO); }
 
 void setOutputSink(OutputSink sink) { output.sink = sink; }
 bool isOutputSharedWithC() { return output.isSharedWithC; }
@@ -92,21 +92,6 @@ void flushOutputQuietly() {
 void writeStandardError(std::initializer_list<std::string_view> parts) {
   for (std::string_view part : parts)
     writeFully(STDERR_FILENO, part);
-}
-
-bool writeFully(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written >= 0) {
-      bytes.remove_prefix(written);
-    } else if (errno == EAGAIN) {
-      pollfd ready{descriptor, POLLOUT, 0};
-      poll(&ready, 1, -1);
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
 }
 
 void shareOutputWithC() {

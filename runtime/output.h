@@ -26,7 +26,4 @@ void flushOutputQuietly();
 
 void writeStandardError(std::initializer_list<std::string_view> parts);
 
-/// Writes all of `bytes`, or returns false with `errno` set.
-bool writeFully(int descriptor, std::string_view bytes);
-
 } // namespace tutti::runtime

@@ -5,6 +5,7 @@
 #include "runtime/errors.h"
 #include "runtime/functions.h"
 #include "runtime/heap.h"
+#include "runtime/inherited_state.h"
 #include "runtime/input.h"
 #include "runtime/native_calls.h"
 #include "runtime/output.h"
@@ -27,6 +28,7 @@ void adopt(const Program& program) {
 } // namespace
 
 int runEntry(const Program& program, Entry entry) {
+  resetInheritedState();
   // For the error that there is no room for the stack.
   setProgramPath(program.path);
   beginActivation(createLargeStack());

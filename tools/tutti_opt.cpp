@@ -7,6 +7,8 @@
 #include "ir/passes/pass_manager.h"
 #include "ir/text/parser.h"
 #include "ir/text/printer.h"
+#include "runtime/descriptors.h"
+#include "runtime/inherited_state.h"
 #include "runtime/output.h"
 #include "tools/driver/llvm_start.h"
 #include "tools/driver/output_file.h"
@@ -97,6 +99,17 @@ int reject(llvm::Error error, const llvm::Twine& prefix = "") {
   return driver::compileErrorStatus;
 }
 
+llvm::ErrorOr<std::unique_ptr<llvm::MemoryBuffer>> readStandardInput() {
+  std::string text;
+  char piece[1 << 16];
+  while (std::optional<size_t> count = runtime::readSome(STDIN_FILENO, piece)) {
+    if (*count == 0)
+      return llvm::MemoryBuffer::getMemBufferCopy(text, "<stdin>");
+    text.append(piece, *count);
+  }
+  return llvm::errnoAsErrorCode();
+}
+
 /// Returns 0, or the exit status after a failure.
 int load(const Options& options, const llvm::MemoryBuffer& text, ir::Module& module) {
   ir::PassManager passes;
@@ -149,6 +162,7 @@ llvm::Error translate(const Options& options, const ir::Module& module,
 } // namespace
 
 int main(int argumentCount, char** arguments) {
+  runtime::resetInheritedState();
   CLI::App app("Transforms and runs Tutti's intermediate representation.", "tutti-opt");
   Options options;
   describe(app, options);
@@ -163,7 +177,8 @@ int main(int argumentCount, char** arguments) {
   StepLimit stepLimit;
   const runtime::Program* program = nullptr;
   int status = driver::runWithDeepStack([&] {
-    auto text = llvm::MemoryBuffer::getFileOrSTDIN(options.file);
+    auto text =
+        options.file == "-" ? readStandardInput() : llvm::MemoryBuffer::getFile(options.file);
     if (!text)
       return driver::refuse("cannot read '" + options.file + "': " + text.getError().message(),
                             "tutti-opt");

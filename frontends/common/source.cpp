@@ -2,6 +2,7 @@
 #include "frontends/common/source.h"
 
 #include "frontends/common/encoding.h"
+#include "runtime/descriptors.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/ScopeExit.h>
@@ -24,9 +25,9 @@ llvm::Expected<std::string> readAll(fs::file_t file) {
   std::string bytes;
   char piece[1 << 16];
   while (bytes.size() <= maxSourceSize) {
-    llvm::Expected<size_t> count = fs::readNativeFile(file, piece);
+    std::optional<size_t> count = runtime::readSome(file, piece);
     if (!count)
-      return count.takeError();
+      return llvm::errorCodeToError(llvm::errnoAsErrorCode());
     if (*count == 0)
       return bytes;
     bytes.append(piece, *count);

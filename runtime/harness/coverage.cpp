@@ -2,6 +2,7 @@
 // crashes or is killed loses none.
 #include "runtime/harness/coverage.h"
 
+#include "runtime/descriptors.h"
 #include "runtime/functions.h"
 #include "runtime/output.h"
 

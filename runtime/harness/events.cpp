@@ -1,11 +1,11 @@
 // On the pipe, an event is its own bytes followed by those of its texts.
 #include "runtime/harness/events.h"
 
+#include "runtime/descriptors.h"
 #include "runtime/heap.h"
 #include "runtime/output.h"
 
 #include <array>
-#include <cerrno>
 #include <cstdlib>
 #include <cstring>
 #include <unistd.h>
@@ -64,9 +64,7 @@ bool EventReader::receive() {
       failOutOfMemory(capacity_);
     buffer_ = static_cast<char*>(larger);
   }
-  ssize_t count = read(descriptor_, buffer_ + end_, capacity_ - end_);
-  if (count < 0)
-    return errno == EINTR;
+  size_t count = readSome(descriptor_, {buffer_ + end_, capacity_ - end_}).value_or(0);
   end_ += count;
   return count > 0;
 }

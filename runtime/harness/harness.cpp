@@ -5,6 +5,7 @@
 #include "runtime/harness/generator.h"
 #include "runtime/harness/isolation.h"
 #include "runtime/harness/reporter.h"
+#include "runtime/inherited_state.h"
 #include "runtime/output.h"
 
 #include <algorithm>
@@ -107,6 +108,7 @@ int runWith(Reporter& reporter, const Program& program, const TestOptions& optio
 } // namespace
 
 int runTests(const Program& program, const TestOptions& options, NextTier* nextTier) {
+  resetInheritedState();
   setProgramPath(program.path);
   prepareOutput();
   auto run = [&](Reporter&& reporter) { return runWith(reporter, program, options, nextTier); };

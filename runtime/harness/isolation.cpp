@@ -28,6 +28,16 @@ double secondsNow() {
   return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) / 1e9;
 }
 
+Isolator::Isolator(const Program& program, NextTier* nextTier)
+    : program_(&program), blocks_(program.tests), nextTier_(nextTier),
+      hasInputEnded_(static_cast<bool*>(mmap(nullptr, sizeof(bool), PROT_READ | PROT_WRITE,
+                                             MAP_SHARED | MAP_ANONYMOUS, -1, 0))) {}
+
+Isolator::~Isolator() {
+  stop();
+  munmap(hasInputEnded_, sizeof(bool));
+}
+
 bool Isolator::run(const TestBlock& block, double timeoutSeconds, EventSink& sink,
                    std::span<const int32_t> choices) {
   if (!nextTier_)
@@ -95,16 +105,17 @@ bool Isolator::runInLastTier(const TestBlock& block, double timeoutSeconds, Even
 
 void Isolator::start(const TestBlock& block) {
   std::fflush(stdout);
-  // An inherited SIG_IGN would discard the child's exit status.
-  std::signal(SIGCHLD, SIG_DFL);
   int ends[2];
   rawOutput_ = memfd_create("output", MFD_CLOEXEC);
-  bool isReady = rawOutput_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+  bool isReady = hasInputEnded_ != MAP_FAILED && rawOutput_ >= 0 &&
+                 socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
   worker_ = isReady ? fork() : -1;
   if (worker_ < 0)
     failAt(block.site, "cannot start the test: %s", std::strerror(errno));
   if (worker_ == 0) {
     close(ends[0]);
+    if (!block.isGenerated)
+      shareInput(*hasInputEnded_);
     // What one process has read, the next could not read again.
     if (nextTier_ && !block.isGenerated)
       interceptReading(leaveBlockToNextTier);

@@ -18,11 +18,10 @@ double secondsNow();
 class Isolator {
 public:
   /// `nextTier` may be null.
-  Isolator(const Program& program, NextTier* nextTier)
-      : program_(&program), blocks_(program.tests), nextTier_(nextTier) {}
+  Isolator(const Program& program, NextTier* nextTier);
   Isolator(const Isolator&) = delete;
   Isolator& operator=(const Isolator&) = delete;
-  ~Isolator() { stop(); }
+  ~Isolator();
 
   /// Passes the block's events to `sink`, and returns whether it ended in time. A generated test
   /// makes the `choices`, and then chooses 0; it gets no input, and its output is dropped.
@@ -47,6 +46,8 @@ private:
   /// The first tier's, which callers go on passing.
   const TestBlock* blocks_;
   NextTier* nextTier_;
+  /// Shared with each process, so that none reads on where another has met the end.
+  bool* hasInputEnded_;
   // Of the process, if there is one
   pid_t worker_ = 0;
   bool isForGenerated_ = false;

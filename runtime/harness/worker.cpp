@@ -6,7 +6,6 @@
 #include "runtime/harness/coverage.h"
 #include "runtime/harness/events.h"
 #include "runtime/harness/next_tier.h"
-#include "runtime/input.h"
 #include "runtime/output.h"
 #include "runtime/program.h"
 
@@ -66,7 +65,6 @@ void becomeWorker(const Program& program, int socket, int rawOutput, bool isForG
   setErrorHandler([](Site site, const char* message) {
     sendEvent({.kind = EventKind::RuntimeError, .site = site.text, .text = message});
   });
-  disableReadAhead();
   _exit(runEntry(program, {serve, nullptr}));
 }
 

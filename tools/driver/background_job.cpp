@@ -1,7 +1,7 @@
 // Forks the child, which leaves its result in a file in memory. If it fails, the work is done here.
 #include "tools/driver/background_job.h"
 
-#include "runtime/output.h"
+#include "runtime/descriptors.h"
 
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/FileSystem.h>
@@ -36,11 +36,8 @@ llvm::Expected<std::string> BackgroundJob::finish() {
 void BackgroundJob::start() {
   state_ = State::Failed;
   result_ = memfd_create("tutti", MFD_CLOEXEC);
-  // If a standard stream is closed, the file must not take its place.
-  if (result_ <= STDERR_FILENO) {
-    close(result_);
+  if (result_ < 0)
     return;
-  }
   pid_t parent = getpid();
   child_ = fork();
   if (child_ > 0)

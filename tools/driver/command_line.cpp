@@ -5,7 +5,9 @@
 #include "codegen/output/linker.h"
 #include "frontends/common/spelling_suggester.h"
 #include "runtime/harness/options.h"
+#include "runtime/inherited_state.h"
 #include "tools/driver/commands.h"
+#include "tools/driver/output_file.h"
 #include "tools/driver/process.h"
 #include "tools/driver/shared_options.h"
 
@@ -13,6 +15,7 @@
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Process.h>
 
+#include <sstream>
 #include <variant>
 
 namespace tutti::driver {
@@ -308,7 +311,10 @@ std::optional<int> parseArguments(CLI::App& app, std::vector<std::string> argume
     app.parse(arguments);
     return std::nullopt;
   } catch (const CLI::Success& answer) {
-    return app.exit(answer);
+    std::ostringstream text;
+    app.exit(answer, text);
+    llvm::Error error = writeOutput("-", text.view());
+    return error ? refuse(std::move(error), app.get_name()) : 0;
   } catch (const CLI::ExtrasError&) {
     return refuse(describeUnknownArgument(app), app.get_name());
   } catch (const CLI::ArgumentMismatch& error) {
@@ -323,6 +329,7 @@ std::optional<int> parseArguments(CLI::App& app, std::vector<std::string> argume
 }
 
 int runCommandLine(int argumentCount, char** arguments, llvm::ArrayRef<Language> languages) {
+  runtime::resetInheritedState();
   std::variant<Request, int> parsed = parseCommandLine(argumentCount, arguments, languages);
   const Request* request = std::get_if<Request>(&parsed);
   return request ? execute(*request) : std::get<int>(parsed);

@@ -2,7 +2,7 @@
 #include "tools/driver/output_file.h"
 
 #include "codegen/output/interruption.h"
-#include "runtime/output.h"
+#include "runtime/descriptors.h"
 
 #include <llvm/Support/FileSystem.h>
 

@@ -1,6 +1,7 @@
 // The system calls behind process.h.
 #include "tools/driver/process.h"
 
+#include "runtime/descriptors.h"
 #include "runtime/harness/harness.h"
 #include "runtime/output.h"
 #include "runtime/program.h"

@@ -71,7 +71,7 @@ public:
   int run() {
     while (!hasExited_) {
       try {
-        std::optional<json::Value> message = receive();
+        std::optional<json::Value> message = receiver_.receive();
         if (!message)
           break;
         handle(*message);
@@ -194,6 +194,7 @@ private:
     publisher_.publish(checked);
   }
 
+  Receiver receiver_;
   State state_ = State::New;
   bool hasExited_ = false;
   /// Its capabilities.

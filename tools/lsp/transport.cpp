@@ -3,8 +3,9 @@
 #include "tools/lsp/transport.h"
 
 #include "frontends/common/source.h"
+#include "runtime/descriptors.h"
 
-#include <cstdio>
+#include <unistd.h>
 
 namespace tutti::lsp {
 namespace {
@@ -15,41 +16,6 @@ constexpr size_t maxHeaderLine = 4096;
 
 [[noreturn]] void refuse(const llvm::Twine& cause) {
   throw ProtocolError{ProtocolError::ParseError, cause.str()};
-}
-
-/// Of a very long line, keeps only the end.
-std::optional<std::string> readLine() {
-  std::string line;
-  for (int byte; (byte = std::getchar()) != '\n';) {
-    if (byte == EOF)
-      return std::nullopt;
-    if (line.size() == 2 * maxHeaderLine)
-      line.erase(0, maxHeaderLine);
-    line += static_cast<char>(byte);
-  }
-  return llvm::StringRef(line).trim().str();
-}
-
-/// Returns the length of the content.
-std::optional<size_t> readHeader() {
-  constexpr llvm::StringLiteral field = "Content-Length:";
-  std::optional<size_t> length;
-  bool isEmpty = true;
-  while (std::optional<std::string> line = readLine()) {
-    if (line->empty() && length)
-      return length;
-    if (line->empty() && !isEmpty)
-      refuse("the header needs a Content-Length of at most " + llvm::Twine(maxMessageSize));
-    isEmpty &= line->empty();
-    // It need not start the line: the content of a message with a bad header may precede it.
-    llvm::StringRef text = *line;
-    if (size_t start = text.rfind_insensitive(field); start != llvm::StringRef::npos) {
-      size_t value = 0;
-      bool isValid = !text.drop_front(start + field.size()).trim().getAsInteger(10, value);
-      length = isValid && value <= maxMessageSize ? std::optional(value) : std::nullopt;
-    }
-  }
-  return std::nullopt;
 }
 
 /// LLVM's parser recurses without a limit.
@@ -73,22 +39,76 @@ void send(json::Object message) {
   message["jsonrpc"] = "2.0";
   std::string content;
   llvm::raw_string_ostream(content) << json::Value(std::move(message));
-  std::printf("Content-Length: %zu\r\n\r\n%s", content.size(), content.c_str());
-  std::fflush(stdout);
+  runtime::writeFully(STDOUT_FILENO,
+                      "Content-Length: " + std::to_string(content.size()) + "\r\n\r\n" + content);
 }
 
 } // namespace
 
-std::optional<json::Value> receive() {
+/// Waits for input if none is left.
+bool Receiver::hasMore() {
+  if (unread_.empty())
+    unread_ = {buffer_.data(), runtime::readSome(STDIN_FILENO, buffer_).value_or(0)};
+  return !unread_.empty();
+}
+
+/// Of a very long line, keeps only the end.
+std::optional<std::string> Receiver::readLine() {
+  std::string line;
+  while (hasMore()) {
+    char byte = unread_.front();
+    unread_ = unread_.drop_front();
+    if (byte == '\n')
+      return llvm::StringRef(line).trim().str();
+    if (line.size() == 2 * maxHeaderLine)
+      line.erase(0, maxHeaderLine);
+    line += byte;
+  }
+  return std::nullopt;
+}
+
+/// Returns the length of the content.
+std::optional<size_t> Receiver::readHeader() {
+  constexpr llvm::StringLiteral field = "Content-Length:";
+  std::optional<size_t> length;
+  bool isEmpty = true;
+  while (std::optional<std::string> line = readLine()) {
+    if (line->empty() && length)
+      return length;
+    if (line->empty() && !isEmpty)
+      refuse("the header needs a Content-Length of at most " + llvm::Twine(maxMessageSize));
+    isEmpty &= line->empty();
+    // It need not start the line: the content of a message with a bad header may precede it.
+    llvm::StringRef text = *line;
+    if (size_t start = text.rfind_insensitive(field); start != llvm::StringRef::npos) {
+      size_t value = 0;
+      bool isValid = !text.drop_front(start + field.size()).trim().getAsInteger(10, value);
+      length = isValid && value <= maxMessageSize ? std::optional(value) : std::nullopt;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Receiver::readContent(size_t length) {
+  std::string content;
+  while (content.size() < length) {
+    if (!hasMore())
+      return std::nullopt;
+    llvm::StringRef piece = unread_.take_front(length - content.size());
+    content += piece;
+    unread_ = unread_.drop_front(piece.size());
+  }
+  return content;
+}
+
+std::optional<json::Value> Receiver::receive() {
   std::optional<size_t> length = readHeader();
-  if (!length)
+  std::optional<std::string> content = length ? readContent(*length) : std::nullopt;
+  if (!content)
     return std::nullopt;
-  std::string content(*length, '\0');
-  if (std::fread(content.data(), 1, *length, stdin) != *length)
-    return std::nullopt;
-  if (nestsTooDeeply(content))
+  if (nestsTooDeeply(*content))
     refuse("the nesting is deeper than the limit of " + llvm::Twine(maxNesting));
-  llvm::Expected<json::Value> message = json::parse(content);
+  llvm::Expected<json::Value> message = json::parse(*content);
   if (!message)
     refuse("the content is not JSON: " + toString(message.takeError()));
   return std::move(*message);

@@ -5,9 +5,21 @@
 
 namespace tutti::lsp {
 
-/// Gives nothing at the end of the input. Throws ParseError for a message that cannot be read,
-/// after which the next one can.
-std::optional<json::Value> receive();
+class Receiver {
+public:
+  /// Gives nothing at the end of the input. Throws ParseError for a message that cannot be read,
+  /// after which the next one can.
+  std::optional<json::Value> receive();
+
+private:
+  bool hasMore();
+  std::optional<std::string> readLine();
+  std::optional<size_t> readHeader();
+  std::optional<std::string> readContent(size_t length);
+
+  std::vector<char> buffer_ = std::vector<char>(size_t{1} << 16);
+  llvm::StringRef unread_;
+};
 
 void sendResult(const json::Value& id, json::Value result);
 void sendError(const json::Value& id, const ProtocolError& error);
