@@ -11,12 +11,19 @@
 #include <llvm/Support/Process.h>
 #include <llvm/Support/Program.h>
 
+#include <cstdio>
 #include <cstdlib>
+#include <unistd.h>
 
 namespace tutti::codegen {
 namespace {
 
 namespace fs = llvm::sys::fs;
+
+/// A command would take a word that starts with `-` for an option, and with `@` for a file of them.
+std::string asOperand(llvm::StringRef path) {
+  return ((path.starts_with("-") || path.starts_with("@") ? "./" : "") + path).str();
+}
 
 /// A new folder in the temporary one. Once it is gone, a linker that outlives us can leave nothing.
 class ScratchFolder {
@@ -34,9 +41,11 @@ public:
   llvm::Error create(llvm::StringRef name, llvm::StringRef contents) {
     llvm::SmallString<128> parent;
     llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, parent);
+    if (parent.empty())
+      parent = P_tmpdir;
     std::error_code error;
     // LLVM would put a random digit for each '%' of the parent's name, too.
-    if (std::string path = (parent + "/tutti-XXXXXX").str(); mkdtemp(path.data())) {
+    if (std::string path = asOperand(parent) + "/tutti-XXXXXX"; mkdtemp(path.data())) {
       path_ = path;
       error = write(name, contents);
     } else {
@@ -47,6 +56,7 @@ public:
                  : llvm::Error::success();
   }
 
+  const std::string& path() const { return path_; }
   std::string pathOf(llvm::StringRef name) const { return path_ + "/" + name.str(); }
 
   std::string read(llvm::StringRef name) const {
@@ -70,11 +80,18 @@ private:
   std::string path_;
 };
 
-/// Returns the exit status, or a negative number and a `problem`.
-int run(llvm::ArrayRef<llvm::StringRef> command, llvm::StringRef log,
+/// Returns the exit status, or a negative number and a `problem`. The command's messages go to the
+/// file "log", and its own temporary files beside that.
+int run(llvm::ArrayRef<llvm::StringRef> command, const ScratchFolder& scratch,
         DeferredInterruption& interruption, std::string& problem) {
+  std::string temporaryFolder = "TMPDIR=" + scratch.path();
+  std::vector<llvm::StringRef> environment = {temporaryFolder};
+  for (char** variable = environ; *variable; ++variable)
+    if (!llvm::StringRef(*variable).starts_with("TMPDIR="))
+      environment.emplace_back(*variable);
+  std::string log = scratch.pathOf("log");
   bool hasFailed = false;
-  llvm::sys::ProcessInfo child = llvm::sys::ExecuteNoWait(command.front(), command, std::nullopt,
+  llvm::sys::ProcessInfo child = llvm::sys::ExecuteNoWait(command.front(), command, environment,
                                                           {"", log, log}, 0, &problem, &hasFailed);
   if (hasFailed)
     return -1;
@@ -89,7 +106,7 @@ llvm::Expected<std::string> findLinker() {
   std::string name = chosen.empty() ? "cc" : chosen;
   llvm::ErrorOr<std::string> path = llvm::sys::findProgramByName(name);
   if (path && fs::can_execute(*path))
-    return *path;
+    return asOperand(*path);
   return llvm::createStringError(
       "cannot find the linker '" + name + "'" +
       (chosen.empty() ? ": install a C compiler such as gcc, or name one in TUTTI_CC"
@@ -153,7 +170,7 @@ llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
   if (inputs.isStatic)
     command.emplace_back("-static");
   std::string problem;
-  int status = run(command, scratch.pathOf("log"), interruption, problem);
+  int status = run(command, scratch, interruption, problem);
   std::string executable = scratch.read("program");
   if (status == 0 && !executable.empty())
     return executable;
