@@ -4,6 +4,7 @@ add_subdirectory(lsp)
 tutti_library(tutti_driver
   SOURCES
     driver/background_job.cpp
+    driver/build_tool.cpp
     driver/command_line.cpp
     driver/commands.cpp
     driver/crash_report.cpp

@@ -11,8 +11,6 @@
 #include <llvm/Support/BuryPointer.h>
 #include <llvm/Support/Path.h>
 
-#include <csignal>
-
 namespace tutti::driver {
 namespace {
 
@@ -65,11 +63,6 @@ llvm::Error checkOutputs(const Request& request, const Session& session) {
   return checkOutput(session, *request.depfile, "--depfile");
 }
 
-llvm::Error writeDepfile(const Request& request, const Session& session) {
-  llvm::Expected<std::string> rules = formatDepfile(outputPath(request), session.inputs());
-  return rules ? writeOutput(*request.depfile, *rules) : rules.takeError();
-}
-
 llvm::Error build(const Request& request, PhaseTimer& timer) {
   Session& session = makeUntilExit<Session>(request, timer);
   if (llvm::Error error = session.open(request.files.front()))
@@ -83,8 +76,11 @@ llvm::Error build(const Request& request, PhaseTimer& timer) {
   if (llvm::Error error = checkOutputs(request, session))
     return error;
   // First, so that no new output stands beside an old list of its inputs.
-  if (llvm::Error error = request.depfile ? writeDepfile(request, session) : llvm::Error::success())
-    return error;
+  if (request.depfile) {
+    if (llvm::Error error = writeDepfile(*request.depfile, callingBuildTool(), outputPath(request),
+                                         session.inputs()))
+      return error;
+  }
   return writeOutput(outputPath(request), *bytes,
                      request.artefact == Artefact::Executable ? FileMode::Executable
                                                               : FileMode::Plain);
@@ -126,8 +122,6 @@ llvm::Error compileInMemory(const Request& request, PhaseTimer& timer, Runnable&
 int execute(const Request& request) {
   PhaseTimer timer(request.showsTimes);
   preferHugePages();
-  // Makes a file-size limit a failed write, not a sudden death.
-  std::signal(SIGXFSZ, SIG_IGN);
   Runnable& runnable = makeUntilExit<Runnable>();
   int status = runWithDeepStack([&] {
     switch (request.command) {

@@ -18,24 +18,22 @@ NAMES = [form.format(character) for character in string.punctuation.replace("/",
 NAMES += ["~", "~root", "a[x]b", "a\\b*", "a(b)", "(b)", "a(b)c", "a%b%c", "%*", "a: b", "a$(b)c"]
 
 
-def must_be_refused(name: str, ninja_version: tuple[int, ...]) -> bool:
-    if TOOL == "make":
-        return bool(re.search(r"[;|=]|\\$|\(.+\)$", name))
-    unreadable = "*;<>^`|" + ("\"&'?" if ninja_version < (1, 12) else "")
-    # Ninja takes whatever follows a backslash, and so cannot undo an escape there.
-    return bool(set(re.sub(r"\\.", "", name)) & set(unreadable) or re.search(r"[\\:]$|\\\$", name))
+def must_be_refused(name: str) -> bool:
+    return TOOL == "make" and bool(re.search(r"[;|=]|\\$|\(.+\)$", name))
 
 
 class Project:
     def __init__(self, folder: Path, name: str) -> None:
         self.folder = folder
-        self.output = "out/" + name
+        # Make can take this for an input, but not for an output.
+        self.output = "out/" + ("plain" if (TOOL, name) == ("make", "%*") else name)
         (folder / "out").mkdir(parents=True)
         (folder / "Makefile").write_text(f"out/%: main.jt\n\t{COMMAND}\n-include list.d\n")
         target = re.sub(r"[$ :]", r"$\g<0>", self.output)
-        # Without `deps`, Ninja also checks what the depfile says of the output.
+        # Without `deps`, Ninja also checks the output's name, and so must be able to read it.
+        deps = "  deps = gcc\n" if re.search(r"[\"&'*;<>?^`|\\]|:$", name) else ""
         (folder / "build.ninja").write_text(
-            f"bar = |\nrule tutti\n  command = {COMMAND}\n  depfile = list.d\n"
+            f"bar = |\nrule tutti\n  command = {COMMAND}\n  depfile = list.d\n{deps}"
             f"build {target.replace('|', '${bar}')}: tutti main.jt\n")
 
     def write(self, name: str, text: str = "") -> None:
@@ -58,15 +56,15 @@ class Project:
         return "built" if (self.folder / "builds").exists() else "nothing"
 
 
-def find_fault(project: Project, name: str, is_refused: bool) -> str | None:
+def find_fault(project: Project, name: str) -> str | None:
     # An include has no escapes, so it cannot name a file with a bare quote.
     included = "plain" if re.search(r'(?<!\\)"|\\$', name) else name
     project.write("main.jt", f'#include_jtlib "{included}"\nprint(1);')
     project.write(included)
     steps = [project.run()]
-    if is_refused:
+    if must_be_refused(name):
         is_clean = not any((project.folder / file).exists() for file in (project.output, "list.d"))
-        return None if "has no way to read the path" in steps[0] and is_clean else "not refused"
+        return None if "has no way to write the path" in steps[0] and is_clean else "not refused"
 
     # What the name would match, if it were taken for a pattern.
     for other in "axb", "xa", "ax":
@@ -82,10 +80,7 @@ def find_fault(project: Project, name: str, is_refused: bool) -> str | None:
 
 
 def main() -> int:
-    version = subprocess.check_output(["ninja", "--version"], text=True)
-    ninja_version = tuple(map(int, version.split(".")[:2]))
-    faults = {name: find_fault(Project(Path(TOOL, str(index)), name), name,
-                               must_be_refused(name, ninja_version))
+    faults = {name: find_fault(Project(Path(TOOL, str(index)), name), name)
               for index, name in enumerate(NAMES)}
     for name, fault in faults.items():
         if fault:
