@@ -4,6 +4,7 @@
 
 #include "ir/focus.h"
 #include "runtime/abi.h"
+#include "runtime/errors.h"
 #include "runtime/output.h"
 
 #include <llvm/Support/ErrorHandling.h>
@@ -85,30 +86,52 @@ std::string placeOf(const Circumstances& circumstances) {
   _exit(runtime::usageErrorStatus);
 }
 
+// Before the static constructors, which allocate too.
+[[gnu::constructor(101)]] void watchAllocations() {
+  std::set_new_handler(onExhaustedMemory);
+  llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { std::get_new_handler()(); });
+}
+
+void onCrash(int signal, siginfo_t* /*info*/, void* /*context*/) {
+  reportAndEnd(sigdescr_np(signal), signal);
+}
+
+void onCrashWithShortStack(int signal, siginfo_t* info, void* context) {
+  // The newest entry is a local variable, and so says where the stack is.
+  auto depth = reinterpret_cast<uintptr_t>(llvm::SavePrettyStackState()) -
+               reinterpret_cast<uintptr_t>(info->si_addr);
+  if (signal == SIGSEGV && depth < deepStackSize)
+    onExhaustedMemory();
+  onCrash(signal, info, context);
+}
+
 } // namespace
 
-CrashReporter::CrashReporter() : signalStack_(new char[signalStackSize]) {
+CrashReporter::CrashReporter(bool hasDeepStack)
+    : signalStack_(new char[signalStackSize]),
+      previousNewHandler_(std::set_new_handler(onExhaustedMemory)) {
   stack_t stack{.ss_sp = signalStack_.get(), .ss_flags = 0, .ss_size = signalStackSize};
   sigaltstack(&stack, &previousStack_);
   struct sigaction action{};
-  action.sa_handler = [](int signal) { reportAndEnd(sigdescr_np(signal), signal); };
-  action.sa_flags = static_cast<int>(SA_ONSTACK | SA_RESETHAND | SA_NODEFER);
+  action.sa_sigaction = hasDeepStack ? onCrash : onCrashWithShortStack;
+  action.sa_flags = static_cast<int>(SA_SIGINFO | SA_ONSTACK | SA_RESETHAND | SA_NODEFER);
   for (auto [signal, previous] : llvm::zip(signals, previousActions_))
     sigaction(signal, &action, &previous);
 
   llvm::install_fatal_error_handler(
       [](void*, const char* reason, bool) { reportAndEnd(reason, SIGABRT); });
-  llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { onExhaustedMemory(); });
-  std::set_new_handler(onExhaustedMemory);
 }
 
 CrashReporter::~CrashReporter() {
-  std::set_new_handler(nullptr);
-  llvm::remove_bad_alloc_error_handler();
+  std::set_new_handler(previousNewHandler_);
   llvm::remove_fatal_error_handler();
   for (auto [signal, previous] : llvm::zip(signals, previousActions_))
     sigaction(signal, &previous, nullptr);
   sigaltstack(&previousStack_, nullptr);
+}
+
+void blameProgramForMemory() {
+  std::set_new_handler([] { runtime::failInProgram("out of memory"); });
 }
 
 void crashOn(llvm::Error error) {

@@ -7,25 +7,34 @@
 
 #include <array>
 #include <csignal>
+#include <new>
 
 namespace tutti::driver {
 
+/// Room for the deepest input that the limits allow.
+inline constexpr size_t deepStackSize = size_t{256} << 20;
+
 /// While it lives, a crash of this thread is reported as an internal compiler error, and then ends
 /// the process by its signal. No program may run meanwhile, as its crashes are its own.
-class CrashReporter {
+class CrashReporter final : llvm::PrettyStackTraceEntry {
 public:
-  CrashReporter();
+  /// Without a deep stack, an overflow is reported as a lack of memory.
+  explicit CrashReporter(bool hasDeepStack);
   CrashReporter(const CrashReporter&) = delete;
   CrashReporter& operator=(const CrashReporter&) = delete;
-  ~CrashReporter();
+  ~CrashReporter() override;
 
 private:
+  /// As an entry, it only shows where the stack is.
+  void print(llvm::raw_ostream& /*out*/) const override {}
+
   static constexpr std::array signals = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
 
   std::array<struct sigaction, signals.size()> previousActions_{};
   /// The crash may be an overflow of the thread's own stack.
   std::unique_ptr<char[]> signalStack_;
   stack_t previousStack_{};
+  std::new_handler previousNewHandler_;
 };
 
 /// Tells the report what is being done, as in "while parsing", and to which compilation.
@@ -41,6 +50,10 @@ public:
 private:
   const char* description_;
 };
+
+/// A failed allocation ends the process with the compiler's message, or after this call with the
+/// program's runtime error.
+void blameProgramForMemory();
 
 /// For a fault that one of the compiler's own checks has found.
 void crashOn(llvm::Error error);

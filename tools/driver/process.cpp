@@ -19,6 +19,18 @@
 #include <unistd.h>
 
 namespace tutti::driver {
+namespace {
+
+/// A thread's stack counts against a limit in full, used or not, so it must leave most to the heap.
+size_t affordableStackSize() {
+  size_t size = deepStackSize;
+  for (auto resource : {RLIMIT_AS, RLIMIT_DATA})
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0)
+      size = std::min<rlim_t>(size, limit.rlim_cur / 4);
+  return size;
+}
+
+} // namespace
 
 int refuse(const llvm::Twine& cause, llvm::StringRef command) {
   std::string line = (command + ": error: " + cause).str();
@@ -54,16 +66,19 @@ void preferHugePages() {
 }
 
 int runWithDeepStack(llvm::function_ref<int()> work) {
-  constexpr size_t stackSize = size_t{256} << 20;
+  // The C library would keep a much smaller one after its thread has ended.
+  constexpr size_t smallestStackSize = size_t{64} << 20;
+  size_t stackSize = affordableStackSize();
   // One thread runs at a time, so a heap of its own would only cost address space.
   mallopt(M_ARENA_MAX, 1);
   struct Job {
     llvm::function_ref<int()> work;
+    bool hasDeepStack;
     int status;
-  } job{work, 0};
+  } job{work, stackSize == deepStackSize, 0};
   auto run = [](void* argument) -> void* {
     auto* job = static_cast<Job*>(argument);
-    CrashReporter reporter;
+    CrashReporter reporter(job->hasDeepStack);
     job->status = job->work();
     return nullptr;
   };
@@ -73,16 +88,20 @@ int runWithDeepStack(llvm::function_ref<int()> work) {
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stackSize);
   pthread_t thread;
-  bool hasStarted = pthread_create(&thread, &attributes, run, &job) == 0;
+  bool hasStarted =
+      stackSize >= smallestStackSize && pthread_create(&thread, &attributes, run, &job) == 0;
   pthread_attr_destroy(&attributes);
-  if (hasStarted)
+  if (hasStarted) {
     pthread_join(thread, nullptr);
-  else
+  } else {
+    job.hasDeepStack = false;
     run(&job);
+  }
   return job.status;
 }
 
 int runProgram(const runtime::Program& program, const TestArguments& arguments) {
+  blameProgramForMemory();
   if (program.entry.function)
     return runtime::tutti_main(&program);
   return runtime::runTests(program, asTestOptions(arguments));

@@ -6,6 +6,7 @@
 #include "runtime/harness/harness.h"
 #include "runtime/output.h"
 #include "runtime/program.h"
+#include "tools/driver/crash_report.h"
 #include "tools/driver/process.h"
 
 #include <llvm/Support/Process.h>
@@ -90,6 +91,7 @@ int runInTiers(const ir::Module& module, const TestArguments& tests, NativeTier:
                PhaseTimer& timer) {
   ir::Interpreter interpreter(module);
   NativeTier native(compile, timer);
+  blameProgramForMemory();
   int status = module.entry ? TieredProgram(interpreter, native).run()
                             : TieredTests(interpreter, native).run(tests);
   timer.finished(native.isTaken() ? "run as native code" : "run in the interpreter");
