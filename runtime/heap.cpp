@@ -96,6 +96,15 @@ void dropFreeLists() {
 // Libraries have them, and so has any program that can call one.
 bool hasInteriorPointers() { return !heap.program || heap.program->interiorPointers; }
 
+// If its first tables find no room, the collector ends the process in its own way.
+void checkRoomForCollector() {
+  constexpr size_t size = size_t{2} << 20;
+  void* room = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (room == MAP_FAILED)
+    failOutOfMemory(size);
+  munmap(room, size);
+}
+
 [[gnu::noinline]] void startCollector() {
   heap.started = heap.knowsThread = true;
   GC_stack_base stackBase{heap.stackTop};
@@ -114,6 +123,7 @@ bool hasInteriorPointers() { return !heap.program || heap.program->interiorPoint
   // GC_ENABLE_INCREMENTAL in the environment must neither protect pages nor, as the free lists are
   // dropped only then, cause any collection but a full one.
   GC_set_manual_vdb_allowed(1);
+  checkRoomForCollector();
   GC_init();
   GC_set_full_freq(0);
   GC_set_time_limit(GC_TIME_UNLIMITED);
