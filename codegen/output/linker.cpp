@@ -20,6 +20,8 @@ namespace {
 
 namespace fs = llvm::sys::fs;
 
+using Buffer = std::unique_ptr<llvm::MemoryBuffer>;
+
 /// A command would take a word that starts with `-` for an option, and with `@` for a file of them.
 std::string asOperand(llvm::StringRef path) {
   return ((path.starts_with("-") || path.starts_with("@") ? "./" : "") + path).str();
@@ -59,9 +61,8 @@ public:
   const std::string& path() const { return path_; }
   std::string pathOf(llvm::StringRef name) const { return path_ + "/" + name.str(); }
 
-  std::string read(llvm::StringRef name) const {
-    auto buffer = llvm::MemoryBuffer::getFile(pathOf(name));
-    return buffer ? (*buffer)->getBuffer().str() : "";
+  llvm::ErrorOr<Buffer> read(llvm::StringRef name) const {
+    return llvm::MemoryBuffer::getFile(pathOf(name));
   }
 
 private:
@@ -138,12 +139,8 @@ llvm::StringRef undefinedSymbolIn(llvm::StringRef message) {
   return "";
 }
 
-} // namespace
-
-bool isSharedLibrary(llvm::StringRef path) { return path.rtrim("0123456789.").ends_with(".so"); }
-
-llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
-                                           llvm::function_ref<void(llvm::StringRef)> onUndefined) {
+llvm::Expected<Buffer> link(const LinkInputs& inputs,
+                            llvm::function_ref<void(llvm::StringRef)> onUndefined) {
   llvm::Expected<std::string> linker = findLinker();
   if (!linker)
     return linker.takeError();
@@ -171,13 +168,18 @@ llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
     command.emplace_back("-static");
   std::string problem;
   int status = run(command, scratch, interruption, problem);
-  std::string executable = scratch.read("program");
-  if (status == 0 && !executable.empty())
-    return executable;
+  if (status == 0) {
+    llvm::ErrorOr<Buffer> executable = scratch.read("program");
+    if (executable && (*executable)->getBufferSize() != 0)
+      return std::move(*executable);
+    if (!executable && fs::exists(output))
+      return llvm::createStringError("cannot read what the linker has written: " +
+                                     executable.getError().message());
+  }
 
-  std::string messages = scratch.read("log");
+  llvm::ErrorOr<Buffer> messages = scratch.read("log");
   llvm::SmallVector<llvm::StringRef> lines;
-  llvm::SplitString(messages, lines, "\n");
+  llvm::SplitString(messages ? (*messages)->getBuffer() : "", lines, "\n");
   for (llvm::StringRef line : lines)
     if (llvm::StringRef symbol = undefinedSymbolIn(line); !symbol.empty())
       onUndefined(symbol);
@@ -186,6 +188,19 @@ llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
               : status != 0  ? "it ended with status " + std::to_string(status)
                              : "it wrote no executable";
   return llvm::createStringError("the linker '" + *linker + "' failed: " + problem);
+}
+
+} // namespace
+
+bool isSharedLibrary(llvm::StringRef path) { return path.rtrim("0123456789.").ends_with(".so"); }
+
+// Copying may exhaust the memory and so end the process, which must not leave the scratch folder.
+llvm::Expected<std::string> linkExecutable(const LinkInputs& inputs,
+                                           llvm::function_ref<void(llvm::StringRef)> onUndefined) {
+  llvm::Expected<Buffer> executable = link(inputs, onUndefined);
+  if (!executable)
+    return executable.takeError();
+  return (*executable)->getBuffer().str();
 }
 
 } // namespace tutti::codegen

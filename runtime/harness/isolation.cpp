@@ -183,7 +183,7 @@ void Isolator::relayReceived() {
 }
 
 void Isolator::relayRawOutput(int64_t end) {
-  char bytes[1 << 16];
+  char bytes[1 << 13];
   while (rawOutputRelayed_ < end) {
     size_t wanted = std::min<int64_t>(sizeof bytes, end - rawOutputRelayed_);
     ssize_t count = pread(rawOutput_, bytes, wanted, rawOutputRelayed_);

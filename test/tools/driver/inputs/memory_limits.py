@@ -12,7 +12,7 @@ import sys
 PAGE = 4096
 INPUT = sys.stdin.buffer.read()
 EXPECTED, *COMMAND = sys.argv[1:]
-SHORTAGE = re.compile("out of memory|Cannot allocate memory|the linker '.*' failed")
+SHORTAGE = re.compile("out of memory|Cannot allocate memory|the linker '.*' failed(?!: it wrote no)")
 
 
 def run(pages: int, *prefix: str) -> subprocess.CompletedProcess[bytes]:
@@ -29,7 +29,8 @@ def result_at(pages: int) -> str:
     shortage = SHORTAGE.search(text)
     # A test that runs out of memory has failed.
     if shortage and process.returncode in ((1, 2, 70) if " failed\n" in text else (2, 70)):
-        return f"{process.returncode} " + re.sub(r"\d", "", text[shortage.start():][:40])
+        return re.sub(r"\d", "", text[shortage.start():][:30])
+    # The loader says this just before the command's own code starts.
     if b"initialize program" not in run(pages, "env", "LD_DEBUG=files").stdout.rpartition(
             b"transferring control: prlimit")[2]:
         return "not loaded"
