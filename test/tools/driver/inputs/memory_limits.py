@@ -12,7 +12,7 @@ import sys
 PAGE = 4096
 INPUT = sys.stdin.buffer.read()
 EXPECTED, *COMMAND = sys.argv[1:]
-SHORTAGE = re.compile("out of memory|Cannot allocate memory|the linker '.*' failed(?!: it wrote no)")
+SHORTAGE = re.compile("out of memory|Cannot allocate memory|linker '.*' failed(?!: it wrote no)")
 
 
 def run(pages: int, *prefix: str) -> subprocess.CompletedProcess[bytes]:
