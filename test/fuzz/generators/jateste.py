@@ -103,7 +103,8 @@ class JaTeste(Generator):
                 self.palette.append(made)
         if self.is_cut and not any(isinstance(found, Pointer) for found in self.palette):
             # So that both sides allocate.
-            self.palette.append(Pointer(Array(self.pick(scalars), 2, is_value=True)))
+            pair = Array(self.pick(scalars), 2, is_value=True)
+            self.palette += [pair, Pointer(pair)]
 
     def struct(self, record: Record, may_have_method: bool) -> Statement:
         members = lines(*(f"{type_name(part)} {name};" for name, part in record.fields))
