@@ -62,7 +62,7 @@ class JaTeste(Generator):
         makers = [line for made in self.palette for line in self.maker(made)]
         shared = [Place(self.fresh("g"), wanted, is_shared=True)
                   for wanted in self.some(self.palette, 0 if self.is_cut else self.between(0, 3))]
-        start = [line for variable in shared for line in self.initialise(variable)]
+        start = [line for variable in shared for line in self.start_global(variable)]
         self.variables += shared
         body = lines(NODE) if self.is_c else lines("#include_jtlib <math.jt>",
                                                    "#include_jtlib <int_list.jt>", NODE)
@@ -81,6 +81,14 @@ class JaTeste(Generator):
             start = [Statement("func int main() {", start + status, "}")]
         return replace(self.finish(body + start, "jt"), flags=["--allow-globals"],
                        translation="c" if self.is_c else None)
+
+    def start_global(self, variable: Place) -> Body:
+        """An integer may keep the zero that it starts with."""
+        kind, body = variable.type, self.initialise(variable)
+        if not isinstance(kind, Int) or not kind.low <= 0 <= kind.high:
+            return body
+        return self.choose((2, lambda: body), (1, list),
+                           (1, lambda: self.when(self.condition(1), body)))
 
     def choose_palette(self) -> None:
         scalars = [FLOAT, BOOL, CHAR] + ([] if self.is_c else [STRING, STRING])
@@ -235,6 +243,7 @@ class JaTeste(Generator):
 
         rest: list[Option[Number]] = [
             (0.7, power), (1, assigned), (0.3, library),
+            (0.4, lambda: Number(f"((int)(char)({self.integer(depth)}))", 0, 255, INT)),
             (0.4, lambda: Number(f"length({self.value(STRING, depth)})", 0, INT.high, INT))]
         return [(0.5, truncated),
                 (0.7, lambda: Number(f"((int){self.value(self.pick([CHAR, BOOL]), depth)})",

@@ -86,7 +86,7 @@ class OpenJ(Generator):
             if variable.text.startswith("@") and self.chance(0.3):
                 self.variables.append(replace(variable, text=variable.text[1:]))
         if self.chance(0.4):
-            self.variables.append(Place("unset", ANY, is_shared=True))
+            self.variables.append(Place(self.pick(["unset", "@unset"]), ANY, is_shared=True))
         return body
 
     def helper(self, name: str, *arguments: str) -> str:
@@ -186,7 +186,11 @@ class OpenJ(Generator):
             case Array(element, length):
                 if depth > 0 and self.chance(0.1):
                     return f"({self.value(wanted, 0)} + [])"
-                return f"[{', '.join(self.value(element, inner - 1) for _ in range(length))}]"
+                items = [self.value(element, inner - 1) for _ in range(length)]
+                if self.chance(0.15):
+                    cut = self.between(0, length)
+                    return f"([{', '.join(items[:cut])}] + [{', '.join(items[cut:])}])"
+                return f"[{', '.join(items)}]"
             case Record(_, fields):
                 order = self.some(fields, len(fields)) if self.chance(0.15) else fields
                 entries = (f'"{name}": {self.value(part, inner)}' for name, part in order)
@@ -269,8 +273,14 @@ class OpenJ(Generator):
             found = self.place(is_hash)
             return f"has({found.text}, {self.key()})" if found else None
 
+        def with_nearest_float() -> str:
+            edge = self.pick([-1, 1]) * 2 ** self.pick([53, 53, 60])
+            return (f"({self.within(edge - 3, edge + 3, depth)} {self.relation()} "
+                    f"float({self.constant(edge).text}))")
+
         some = self.pick(self.palette)
-        return [(2, lambda: compared(some, self.pick(["==", "!="]), self.pick([some, ANY]))),
+        return [(0.5, with_nearest_float),
+                (2, lambda: compared(some, self.pick(["==", "!="]), self.pick([some, ANY]))),
                 (2, lambda: compared(FLOAT, self.relation(), self.pick([WHOLE, FLOAT]))),
                 (1, lambda: f"({self.any_number(0)} {self.relation()} {self.any_number(0)})"),
                 (1, lambda: compared(STRING, self.relation(), STRING)),

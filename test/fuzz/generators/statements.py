@@ -194,6 +194,9 @@ class Statements(Expressions):
 
         def side(part: Number) -> Body:
             result = self.arithmetic(part, self.literal(self.between(1, 3), whole.machine))
+            # With a second operation, one may be proven to fit while the other is checked.
+            if self.chance(0.4):
+                result = self.arithmetic(result, self.integer(0, whole.machine))
             return self.assignment(target, self.fit(result, whole.low, whole.high).text)
 
         test = f"{number} < {self.literal(middle, whole.machine).text}"
