@@ -4,6 +4,7 @@
 set(documents share/doc/tutti)
 
 install(TARGETS tutti DESTINATION bin)
+install(TARGETS tutti_compiler DESTINATION lib/tutti)
 install(FILES ${PROJECT_BINARY_DIR}/lib/tutti/libtutti.a DESTINATION lib/tutti)
 
 configure_file(tools/package/tutti.1 tutti.1 @ONLY)
@@ -17,7 +18,7 @@ install(DIRECTORY docs examples DESTINATION ${documents} FILES_MATCHING
         REGEX "(\\.[a-z]+|/Makefile)$" REGEX "(\\.(a|d|info|o|so)|/\\.[^/]*)$" EXCLUDE)
 
 # The notices of the libraries that are linked in, from the Debian packages that they came in.
-set(linked_packages libcli11-dev libgc-dev libgmp-dev libzstd-dev llvm-19-dev zlib1g-dev)
+set(linked_packages libc6-dev libcli11-dev libgc-dev libgmp-dev libzstd-dev llvm-19-dev zlib1g-dev)
 execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libstdc++.a
                 OUTPUT_VARIABLE cxx_archive OUTPUT_STRIP_TRAILING_WHITESPACE)
 if(cxx_archive MATCHES "/([0-9]+)/libstdc")

@@ -99,10 +99,14 @@ bool hasInteriorPointers() { return !heap.program || heap.program->interiorPoint
 // If its first tables find no room, the collector ends the process in its own way.
 void checkRoomForCollector() {
   constexpr size_t size = size_t{2} << 20;
-  void* room = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (room == MAP_FAILED)
-    failOutOfMemory(size);
-  munmap(room, size);
+  do {
+    void* room = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room != MAP_FAILED) {
+      munmap(room, size);
+      return;
+    }
+  } while (shrinkLargeStack());
+  failOutOfMemory(size);
 }
 
 [[gnu::noinline]] void startCollector() {

@@ -1,4 +1,4 @@
-// The `tutti` command.
+// The compiler with its five languages, which launcher.cpp starts.
 #include "tools/driver/command_line.h"
 #include "tools/driver/languages.h"
 

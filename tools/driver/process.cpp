@@ -134,7 +134,11 @@ int becomeExecutable(llvm::StringRef bytes, const std::string& name) {
 
 static std::string installedFile(llvm::StringRef name) {
   std::string self = llvm::sys::fs::getMainExecutable("tutti", nullptr);
-  return (llvm::sys::path::parent_path(llvm::sys::path::parent_path(self)) + "/" + name).str();
+  // A command with other languages is in bin/ itself.
+  llvm::StringRef prefix = llvm::sys::path::parent_path(self);
+  if (!prefix.consume_back("/lib/tutti"))
+    prefix = llvm::sys::path::parent_path(prefix);
+  return (prefix + "/" + name).str();
 }
 
 std::string runtimeArchivePath() { return installedFile("lib/tutti/libtutti.a"); }

@@ -21,7 +21,7 @@ mkdir -p $tree/DEBIAN
 
 # As a component, so as not to overwrite the list of files that the user has installed.
 DESTDIR=$work/$tree cmake --install "$build" --prefix /usr --component tutti >/dev/null
-strip --remove-section=.comment $tree/usr/bin/tutti
+strip --remove-section=.comment $tree/usr/bin/tutti $tree/usr/lib/tutti/tutti
 strip --strip-debug --remove-section=.comment $tree/usr/lib/tutti/libtutti.a
 install -D -m 644 "$here/lintian-overrides" $tree/usr/share/lintian/overrides/tutti
 for package in "${linked_packages[@]}"; do
@@ -44,7 +44,7 @@ CHANGELOG
 cp debian/changelog $documents
 gzip -9 --no-name $documents/changelog $tree/usr/share/man/man1/tutti.1
 
-dpkg-shlibdeps $tree/usr/bin/tutti
+dpkg-shlibdeps $tree/usr/lib/tutti/tutti
 sources=$(dpkg-query --show --showformat='${source:Package} (= ${source:Version}), ' \
   "${linked_packages[@]}")
 dpkg-gencontrol -P$tree -Vlinked:Sources="$sources"

@@ -4,5 +4,6 @@
 function=$1
 signal=SIG$2
 shift 2
+compiler=$(dirname "$(command -v tutti)")/../lib/tutti/tutti
 exec gdb -q -nx -batch --readnever -ex 'set startup-with-shell off' -ex "tbreak $function" \
-  -ex "handle $signal nostop" -ex run -ex "signal $signal" --args tutti --no-warnings "$@" 2>&1
+  -ex "handle $signal nostop" -ex run -ex "signal $signal" --args "$compiler" --no-warnings "$@" 2>&1

@@ -30,9 +30,9 @@ def result_at(pages: int) -> str:
     # A test that runs out of memory has failed.
     if shortage and process.returncode in ((1, 2, 70) if " failed\n" in text else (2, 70)):
         return re.sub(r"\d", "", text[shortage.start():][:30])
-    # The loader says this just before the command's own code starts.
-    if b"initialize program" not in run(pages, "env", "LD_DEBUG=files").stdout.rpartition(
-            b"transferring control: prlimit")[2]:
+    # The loader says this just before an executable's own code starts. `tutti` must always load.
+    if COMMAND[0] != "tutti" and b"initialize program" not in run(
+            pages, "env", "LD_DEBUG=files").stdout.rpartition(b"transferring control: prlimit")[2]:
         return "not loaded"
     sys.exit(f"under {pages * PAGE >> 10} KiB, it ended with status {process.returncode}:\n{text}")
 
