@@ -37,12 +37,14 @@ struct Activations {
   pthread_key_t threadEnd;
 } activations;
 
-thread_local struct {
+struct ThreadState {
   /// From before it takes the lock until after it has released it.
   bool claimsTurn;
   bool isWatched;
   size_t activationCount;
-} thisThread;
+};
+// With any other model, every executable would depend on the loader's own library.
+[[gnu::tls_model("initial-exec")]] thread_local ThreadState thisThread;
 
 void takeTurn() {
   if (std::exchange(thisThread.claimsTurn, true))
