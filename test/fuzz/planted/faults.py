@@ -10,7 +10,7 @@ class Fault:
     # The first occurrence of this expression, whatever its spacing, becomes `wrong`.
     right: str
     wrong: str
-    # Where the generators look for it.
+    # Where the generators look for it: in a mode of differential.py, or with loops.py.
     language: str
     mode: str = "passes"
 
@@ -78,7 +78,7 @@ FAULTS = [
     Fault("codegen/passes/loop_guard.cpp", "a guard covers only the first iteration",
           "builder_.CreateICmp(predicate, left.last, right.last)", "atFirst", "kideb", "jit2"),
     Fault("codegen/passes/loop_guard.cpp", "a total grows by one at most in each iteration",
-          "builder_.getInt64(total->largestStep)", "builder_.getInt64(1)", "iml", "jit2"),
+          "builder_.getInt64(total->largestStep)", "builder_.getInt64(1)", "iml", "loops"),
     Fault("codegen/passes/version_loops.cpp", "a load is hoisted past a store",
           "!staysTheSame(*load)", "false", "kideb", "jit2"),
     Fault("codegen/passes/skip_base_calls.cpp", "effects before the first test are repeated",

@@ -80,11 +80,17 @@ def catching_test(fault: Fault) -> str | None:
 
 
 def catching_seed(fault: Fault, count: int) -> int | None:
+    if fault.mode == "loops":
+        command = ["test/fuzz/loops.py", "build/bin/tutti"]
+        pattern = r"seed (\d+) fails"
+    else:
+        command = ["test/fuzz/differential.py", "build/bin/tutti", fault.language,
+                   f"--modes={fault.mode}", "--no-reduce"]
+        pattern = rf"/{fault.language}-(\d+)\.\w+ \["
     for first in range(1, count + 1, BATCH):
-        report = run(sys.executable, "test/fuzz/differential.py", "build/bin/tutti", fault.language,
-                     f"--seed={first}", f"--count={min(BATCH, count + 1 - first)}",
-                     f"--modes={fault.mode}", "--no-reduce").stdout
-        if failure := re.search(rf"/{fault.language}-(\d+)\.\w+ \[", report):
+        report = run(sys.executable, *command, f"--seed={first}",
+                     f"--count={min(BATCH, count + 1 - first)}").stdout
+        if failure := re.search(pattern, report):
             return int(failure[1])
     return None
 
@@ -114,8 +120,7 @@ def main() -> int:
         SWITCH.write_text(str(number))
         test, seed = catching_test(fault), catching_seed(fault, options.count)
         catches.append((test is not None, seed is not None))
-        print(f"   tests: {test or 'MISSED'}; generators: "
-              + (f"{fault.language} seed {seed}" if seed else "MISSED"), flush=True)
+        print(f"   tests: {test or 'MISSED'}; generators' seed: {seed or 'MISSED'}", flush=True)
     if catches:
         print(f"of {len(catches)} faults, the tests caught {sum(test for test, _ in catches)}, the "
               f"generators {sum(seed for _, seed in catches)}, either {sum(map(any, catches))}")

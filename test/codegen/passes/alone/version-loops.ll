@@ -3,6 +3,9 @@
 ; The last index that fits and the first that does not, in the version that the guard chooses.
 ; RUN: lli %t.ll 1 2 3
 ; RUN: %exits 3 lli %t.ll 1 2 3 4
+; The same for a total that ends at the limit, and for one that passes it.
+; RUN: lli --entry-function=reachesLimit %t.ll
+; RUN: %exits 3 lli --entry-function=passesLimit %t.ll
 declare void @exit(i32) noreturn
 declare { i32, i1 } @llvm.sadd.with.overflow.i32(i32, i32)
 
@@ -11,6 +14,43 @@ define i32 @main(i32 %count) {
   %n = sext i32 %count to i64
   call void @clear(ptr %array, i64 4, i64 %n)
   ret i32 0
+}
+
+define i32 @reachesLimit() {
+  call void @addsSmallSteps(i32 2147483557, i8 9, i64 10)
+  ret i32 0
+}
+
+define i32 @passesLimit() {
+  call void @addsSmallSteps(i32 2147483558, i8 9, i64 10)
+  ret i32 0
+}
+
+; CHECK-LABEL: define void @addsSmallSteps(
+; CHECK:       {{^}}loop:
+; CHECK:       add nsw i32 %total, %step
+define void @addsSmallSteps(i32 %start, i8 %byte, i64 %n) {
+entry:
+  %step = sext i8 %byte to i32
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %body ]
+  %total = phi i32 [ %start, %entry ], [ %kept, %body ]
+  %outcome = call { i32, i1 } @llvm.sadd.with.overflow.i32(i32 %total, i32 %step)
+  %overflows = extractvalue { i32, i1 } %outcome, 1
+  br i1 %overflows, label %failure, label %body
+body:
+  %sum = extractvalue { i32, i1 } %outcome, 0
+  %counts = icmp ne i64 %i, 1000
+  %kept = select i1 %counts, i32 %sum, i32 %total
+  %next = add nsw i64 %i, 1
+  %more = icmp slt i64 %next, %n
+  br i1 %more, label %loop, label %done
+failure:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret void
 }
 
 ; CHECK-LABEL: define void @clear(

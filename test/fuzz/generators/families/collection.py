@@ -118,5 +118,21 @@ class Survey:
             function.applied_to(n.text, g.value(self.value, 1)), self.sum))
 
 
+def reused_blocks(g: JaTeste) -> Body:
+    """Small blocks, each of which must start as zeros although a collected one had its place."""
+    length = g.between(40, 58)
+    kept, total = g.fresh("kept"), g.fresh("total")
+
+    def once(i: Number) -> Body:
+        item = f"(*{kept}[{i} % 2])[{i} % {length}]"
+        return (g.simple(f"{kept}[{i} % 2] = new int[{length}]") + g.simple(f"{total} += {item}")
+                + g.simple(f"{item} = {g.between(1, LARGEST_VALUE)}")
+                + g.simple(f"(*{kept}[{i} % 2])[{g.between(0, length - 1)}] = 1"))
+
+    return (g.simple(f"int[{length}]*[2] {kept}") + g.simple(f"int {total} = 0")
+            + g.count(0, GARBAGE_ELEMENTS // length, once) + g.simple(f"print({total})"))
+
+
 def strides_then_allocation(g: Generator) -> Body:
-    return Survey(g).write()
+    body = Survey(g).write()
+    return body + (reused_blocks(g) if isinstance(g, JaTeste) and g.chance(0.3) else [])
