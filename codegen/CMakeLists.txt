@@ -41,7 +41,7 @@ tutti_library(tutti_codegen
     passes/split_function.cpp
     passes/unroll_recursion.cpp
     passes/version_loops.cpp
-  USES tutti_ir)
+  USES tutti_ir tutti_runtime)
 target_link_libraries(tutti_codegen PRIVATE llvm_backend)
 # gdb sets breakpoints by these names, also in a `tutti` that has been stripped.
 foreach(symbol __jit_debug_descriptor __jit_debug_register_code tutti_exit_after_error)

@@ -22,10 +22,6 @@ tutti_library(tutti_ir
     analysis/facts.cpp
     analysis/symbol_uses.cpp
     analysis/value_facts.cpp
-    interpreter/claims.cpp
-    interpreter/frame.cpp
-    interpreter/interpreter.cpp
-    interpreter/operations.cpp
     passes/allocate_on_stack.cpp
     passes/change_types.cpp
     passes/count_lines.cpp
@@ -49,6 +45,16 @@ tutti_library(tutti_ir
     text/parser.cpp
     text/printer.cpp
     text/reader.cpp
-  USES llvm_support tutti_runtime)
+  USES llvm_support)
+
+# The only part that runs anything, and so the only one that links the runtime.
+tutti_library(tutti_interpreter
+  SOURCES
+    interpreter/claims.cpp
+    interpreter/frame.cpp
+    interpreter/interpreter.cpp
+    interpreter/operations.cpp
+    interpreter/runtime_calls.cpp
+  USES tutti_ir tutti_runtime)
 # The interpreter's frames can be larger than the stack's guard.
 set_source_files_properties(interpreter/frame.cpp PROPERTIES COMPILE_OPTIONS -fstack-clash-protection)

@@ -28,7 +28,8 @@ APInt exactResult(Opcode opcode, Attributes attributes, const APInt& left, const
   case Opcode::Sub: return left - right;
   case Opcode::Mul: return left * right;
   case Opcode::Div: return quotient(attributes, left, right);
-  default: return left - quotient(attributes, left, right) * right;
+  case Opcode::Rem: return left - quotient(attributes, left, right) * right;
+  default: failUnexpected(opcode);
   }
 }
 
@@ -85,7 +86,8 @@ bool satisfies(Opcode comparison, std::partial_ordering order) {
   case Opcode::Lt: return order < 0;
   case Opcode::Le: return order <= 0;
   case Opcode::Gt: return order > 0;
-  default: return order >= 0;
+  case Opcode::Ge: return order >= 0;
+  default: failUnexpected(comparison);
   }
 }
 

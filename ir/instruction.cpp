@@ -3,6 +3,9 @@
 
 #include "ir/runtime_functions.h"
 
+#include <llvm/ADT/Twine.h>
+#include <llvm/Support/ErrorHandling.h>
+
 #include <llvm/ADT/DenseSet.h>
 
 namespace tutti::ir {
@@ -38,6 +41,11 @@ llvm::ArrayRef<Operation> operations() {
   return table;
 }
 
+void failUnexpected(Opcode opcode) {
+  llvm::report_fatal_error("there is no case for the operation '" +
+                           operations()[static_cast<size_t>(opcode)].text + "'");
+}
+
 Opcode oppositeOf(Opcode comparison) {
   switch (comparison) {
   case Opcode::Eq: return Opcode::Ne;
@@ -45,7 +53,8 @@ Opcode oppositeOf(Opcode comparison) {
   case Opcode::Lt: return Opcode::Ge;
   case Opcode::Le: return Opcode::Gt;
   case Opcode::Gt: return Opcode::Le;
-  default: return Opcode::Lt;
+  case Opcode::Ge: return Opcode::Lt;
+  default: failUnexpected(comparison);
   }
 }
 
@@ -55,7 +64,8 @@ Opcode mirrorOf(Opcode comparison) {
   case Opcode::Le: return Opcode::Ge;
   case Opcode::Gt: return Opcode::Lt;
   case Opcode::Ge: return Opcode::Le;
-  default: return comparison;
+  case Opcode::Eq: case Opcode::Ne: return comparison;
+  default: failUnexpected(comparison);
   }
 }
 
@@ -90,6 +100,8 @@ Effects Instruction::effects() const {
   case Opcode::Rem:
   case Opcode::Pow: return type->isFloat() ? Effects::None : Effects::MayFail;
   case Opcode::CallRuntime:
+    if (runtimeFunction().replay == Replay::Once)
+      return Effects::Any | Effects::Irreversible;
     return runtimeFunction().behaviour == Behaviour::Pure ? Effects::None : Effects::Any;
   default:
     return operation().effects | (has(Attributes::Checked) ? Effects::MayFail : Effects::None);

@@ -40,7 +40,10 @@ enum class Effects : uint8_t {
   InputOutput = 16,
   Any = Reads | Writes | Allocates | MayFail | InputOutput,
   EndsBlock = 32,
-  LLVM_MARK_AS_BITMASK_ENUM(EndsBlock)
+  /// Would be noticed if the program started again, as it does to change tier. `Any` leaves this
+  /// out, as a callee's own instructions say it.
+  Irreversible = 64,
+  LLVM_MARK_AS_BITMASK_ENUM(Irreversible)
 };
 
 /// What differs between languages. Each is written as a suffix, as in `div.checked.floored`.
@@ -102,6 +105,9 @@ struct Operation {
   Attributes allowedAttributes;
 };
 llvm::ArrayRef<Operation> operations();
+
+/// For the end of a switch over some of the operations: an internal error that names the opcode.
+[[noreturn]] void failUnexpected(Opcode opcode);
 
 inline bool isComparison(Opcode opcode) { return opcode >= Opcode::Eq && opcode <= Opcode::Ge; }
 /// Of a comparison: the one that holds when it does not, and the one with its operands swapped.

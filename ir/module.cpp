@@ -50,6 +50,15 @@ std::vector<const Instruction*> Module::callsOfC() const {
   return calls;
 }
 
+bool Module::canBeReplayed() const {
+  bool isIrreversible = false;
+  for (const auto& function : functions)
+    function->forEachInstruction([&](const Instruction& instruction) {
+      isIrreversible |= instruction.hasAnyOf(Effects::Irreversible);
+    });
+  return !isIrreversible;
+}
+
 std::string Module::absolutePath(uint32_t file) const {
   llvm::SmallString<128> path;
   return llvm::sys::fs::real_path(files[file], path) ? files[file] : path.str().str();

@@ -87,6 +87,8 @@ public:
   bool usesDynamicValues() const;
   /// For each C function that is called, one of its calls.
   std::vector<const Instruction*> callsOfC() const;
+  /// Whether it can be started again unnoticed.
+  bool canBeReplayed() const;
   std::string absolutePath(uint32_t file) const;
   /// "PATH:LINE:COL"
   std::string describe(Location location) const;

@@ -129,7 +129,8 @@ RangeOf<Bits> RangeOf<Bits>::ofResult(Opcode opcode, Attributes attributes, Rang
   case Opcode::Div: return quotient(left, right);
   case Opcode::Rem:
     return remainder(left, right, attributes & (Attributes::Floored | Attributes::Euclidean));
-  default: return power(left, right);
+  case Opcode::Pow: return power(left, right);
+  default: failUnexpected(opcode);
   }
 }
 
@@ -167,7 +168,8 @@ RangeOf<Bits> RangeOf<Bits>::satisfying(Opcode relation, RangeOf other) const {
   case Opcode::Le: return *this & between(-infinity, other.high_);
   case Opcode::Ge: return *this & between(other.low_, infinity);
   case Opcode::Lt: return satisfying(Opcode::Le, sum(other, exactly(-1)));
-  default: return satisfying(Opcode::Ge, sum(other, exactly(1)));
+  case Opcode::Gt: return satisfying(Opcode::Ge, sum(other, exactly(1)));
+  default: failUnexpected(relation);
   }
 }
 

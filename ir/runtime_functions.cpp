@@ -1,10 +1,8 @@
-// Templates derive each row from the function's own C++ declaration, so the two cannot disagree.
+// Templates derive each signature from the C++ types in its row, which also declare the function.
 #include "ir/runtime_functions.h"
 
-#include "runtime/functions.h"
-
+#include <algorithm>
 #include <array>
-#include <cstring>
 
 namespace tutti::ir {
 namespace {
@@ -43,53 +41,40 @@ constexpr AbiType abiTypeOf() {
   }
 }
 
-template <typename T>
-T readArgument(const void* memory) {
-  T value;
-  std::memcpy(static_cast<void*>(&value), memory, sizeof(T));
-  return value;
-}
+template <typename Function>
+struct Signature;
 
-/// Derives a table row from a C function's own declaration.
-template <auto function, typename Signature>
-struct Describe;
-
-template <auto function, typename Result, typename... Parameters>
-struct Describe<function, Result(Parameters...)> {
+template <typename Result, typename... Parameters>
+struct Signature<Result(Parameters...)> {
+  static constexpr AbiType result = abiTypeOf<Result>();
   static constexpr std::array<AbiType, sizeof...(Parameters)> parameters = {
       abiTypeOf<Parameters>()...};
-
-  template <size_t... index>
-  static Result call([[maybe_unused]] const void* const* arguments, std::index_sequence<index...>) {
-    return function(readArgument<Parameters>(arguments[index])...);
-  }
-
-  static void invoke(const void* const* arguments, void* result) {
-    if constexpr (std::is_void_v<Result>)
-      call(arguments, std::index_sequence_for<Parameters...>());
-    else
-      *static_cast<Result*>(result) = call(arguments, std::index_sequence_for<Parameters...>());
-  }
-
-  static void* address() { return reinterpret_cast<void*>(function); }
-
-  static constexpr RuntimeFunction row(llvm::StringRef name, Behaviour behaviour) {
-    return {name, behaviour, abiTypeOf<Result>(), parameters, address, invoke};
-  }
 };
+
+using namespace runtime;
+
+constexpr RuntimeFunction table[] = {
+#define RUNTIME_FUNCTION(name, Result, types, behaviour, replay, gives, changes) \
+  {#name, Behaviour::behaviour, Replay::replay, Gives::gives, Changes::changes, \
+   Signature<Result types>::result, Signature<Result types>::parameters},
+#include "runtime/functions.def"
+#undef RUNTIME_FUNCTION
+};
+
+static_assert(std::ranges::all_of(table, [](const RuntimeFunction& row) {
+  return (row.result == AbiType::Dynamic) == (row.gives != Gives::Typed);
+}), "a row says what it gives just if that is a dynamic value");
+static_assert(std::ranges::all_of(table, [](const RuntimeFunction& row) {
+  return row.changes == Changes::Nothing || row.behaviour == Behaviour::Collective ||
+         row.behaviour == Behaviour::Opaque;
+}), "a function that changes lists or hashes is Collective");
+static_assert(std::ranges::all_of(table, [](const RuntimeFunction& row) {
+  return row.replay == Replay::Replayable || row.behaviour != Behaviour::Pure;
+}), "a pure function can be replayed");
 
 } // namespace
 
-llvm::ArrayRef<RuntimeFunction> runtimeFunctions() {
-  using namespace runtime;
-  static constexpr RuntimeFunction table[] = {
-#define RUNTIME_FUNCTION(name, Result, parameters, behaviour)                                      \
-  Describe<tutti_##name, Result parameters>::row(#name, Behaviour::behaviour),
-#include "runtime/functions.def"
-#undef RUNTIME_FUNCTION
-  };
-  return table;
-}
+llvm::ArrayRef<RuntimeFunction> runtimeFunctions() { return table; }
 
 const Type* typeFor(AbiType type, TypeTable& types) {
   switch (type) {

@@ -1,4 +1,4 @@
-// The compiler's view of runtime/functions.def: signatures, addresses and ways to call them.
+// The compiler's view of runtime/functions.def: one row for each function.
 #pragma once
 
 #include "ir/instruction.h"
@@ -7,7 +7,7 @@
 namespace tutti::ir {
 
 enum class RuntimeId : uint8_t {
-#define RUNTIME_FUNCTION(name, Result, parameters, behaviour) name,
+#define RUNTIME_FUNCTION(name, ...) name,
 #include "runtime/functions.def"
 #undef RUNTIME_FUNCTION
 };
@@ -15,8 +15,11 @@ enum class RuntimeId : uint8_t {
 /// For a lowering that reports a check to the test harness.
 using runtime::OperandKind;
 
-/// Explained in functions.def.
+// The columns, which functions.def explains.
 enum class Behaviour : uint8_t { Pure, Allocator, Internal, Collective, Opaque, Failure };
+enum class Replay : uint8_t { Replayable, Once };
+enum class Gives : uint8_t { Typed, Bool, Float, String, Length, Scalar, Integer, Quotient, First, Item, Keys, NewList, NewHash, Anything };
+enum class Changes : uint8_t { Nothing, Cache, Own, Adds, Removes, Anything };
 
 enum class AbiType : uint8_t {
   Void,
@@ -39,11 +42,11 @@ struct RuntimeFunction {
   /// Without the symbol's "tutti_".
   llvm::StringRef name;
   Behaviour behaviour;
+  Replay replay;
+  Gives gives;
+  Changes changes;
   AbiType result;
   llvm::ArrayRef<AbiType> parameters;
-  void* (*address)();
-  /// Calls the function, with the arguments and the result in memory.
-  void (*invoke)(const void* const* arguments, void* result);
 
   RuntimeId id() const;
   std::string symbol() const { return "tutti_" + name.str(); }

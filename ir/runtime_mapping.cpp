@@ -142,7 +142,8 @@ char errorSymbol(Opcode opcode) {
   case Opcode::Div: return '/';
   case Opcode::Rem: return '%';
   case Opcode::Pow: return '^';
-  default: return '-';
+  case Opcode::Sub: case Opcode::Neg: return '-';
+  default: failUnexpected(opcode);
   }
 }
 

@@ -17,7 +17,7 @@ tutti_library(tutti_driver
     driver/request.cpp
     driver/session.cpp
     driver/tiers.cpp
-  USES tutti_codegen tutti_lsp)
+  USES tutti_codegen tutti_interpreter tutti_lsp)
 target_link_libraries(tutti_driver PRIVATE CLI11::CLI11)
 set_source_files_properties(driver/command_line.cpp PROPERTIES
                             COMPILE_DEFINITIONS TUTTI_VERSION="${PROJECT_VERSION}")

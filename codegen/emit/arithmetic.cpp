@@ -17,7 +17,8 @@ llvm::Intrinsic::ID overflowIntrinsic(Opcode opcode, bool isSigned) {
   switch (opcode) {
   case Opcode::Add: return isSigned ? sadd_with_overflow : uadd_with_overflow;
   case Opcode::Sub: return isSigned ? ssub_with_overflow : usub_with_overflow;
-  default: return isSigned ? smul_with_overflow : umul_with_overflow;
+  case Opcode::Mul: return isSigned ? smul_with_overflow : umul_with_overflow;
+  default: ir::failUnexpected(opcode);
   }
 }
 
@@ -28,7 +29,8 @@ CmpInst::Predicate predicateFor(Opcode opcode, bool isFloat) {
   case Opcode::Lt: return isFloat ? CmpInst::FCMP_OLT : CmpInst::ICMP_SLT;
   case Opcode::Le: return isFloat ? CmpInst::FCMP_OLE : CmpInst::ICMP_SLE;
   case Opcode::Gt: return isFloat ? CmpInst::FCMP_OGT : CmpInst::ICMP_SGT;
-  default: return isFloat ? CmpInst::FCMP_OGE : CmpInst::ICMP_SGE;
+  case Opcode::Ge: return isFloat ? CmpInst::FCMP_OGE : CmpInst::ICMP_SGE;
+  default: ir::failUnexpected(opcode);
   }
 }
 
@@ -42,12 +44,13 @@ llvm::Value* FunctionEmitter::floatResult(Opcode opcode, Value* left, Value* rig
   case Opcode::Div: return builder_.CreateFDiv(left, right);
   case Opcode::Neg: return builder_.CreateFNeg(left);
   case Opcode::Abs: return builder_.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, left);
-  default: {
+  case Opcode::Sqrt: {
     // It is too slow to compute on the chance that it is needed, as LLVM otherwise would.
     llvm::CallInst* root = builder_.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, left);
     root->getCalledFunction()->removeFnAttr(llvm::Attribute::Speculatable);
     return root;
   }
+  default: ir::failUnexpected(opcode);
   }
 }
 
@@ -59,7 +62,8 @@ llvm::Value* FunctionEmitter::emitArithmetic(const Instruction& instruction) {
   case Opcode::Pow: return emitPower(instruction);
   case Opcode::Neg:
     return emitStep(Opcode::Sub, ConstantInt::get(left->getType(), 0), left, instruction);
-  default: return emitStep(instruction.opcode, left, operand(instruction, 1), instruction);
+  case Opcode::Add: case Opcode::Sub: case Opcode::Mul: return emitStep(instruction.opcode, left, operand(instruction, 1), instruction);
+  default: ir::failUnexpected(instruction.opcode);
   }
 }
 

@@ -53,20 +53,16 @@ llvm::Value* FunctionEmitter::FastPaths::emit() {
 
 /// What the runtime may do to the collections that these operands can be.
 llvm::ModRefInfo FunctionEmitter::FastPaths::effectOnCollections() const {
-  using enum ir::RuntimeId;
-  switch (ir::runtimeImplementation(instruction_)->id()) {
-  case get_item:
-  case dynamic_length:
-    // A string's buffer notes how far it is ASCII.
-    return mayBe(left_, Kinds::String) ? llvm::ModRefInfo::ModRef : llvm::ModRefInfo::Ref;
-  case hash_has:
-  case dynamic_eq:
-  case dynamic_ne: return llvm::ModRefInfo::Ref;
-  default:
-    return mayBe(left_, Kinds::Collection) || mayBe(right_, Kinds::Collection)
-               ? llvm::ModRefInfo::ModRef
-               : llvm::ModRefInfo::NoModRef;
-  }
+  ir::Changes changes = ir::runtimeImplementation(instruction_)->changes;
+  if (changes == ir::Changes::Nothing || changes == ir::Changes::Cache)
+    return changes == ir::Changes::Cache && mayBe(left_, Kinds::String) ? llvm::ModRefInfo::ModRef
+                                                                        : llvm::ModRefInfo::Ref;
+  auto mayBeCollection = [](const ir::Value* value) {
+    return value->type->isDynamic() && overlaps(value->kinds, Kinds::Collection);
+  };
+  return mayBeCollection(&instruction_) || llvm::any_of(instruction_.operands, mayBeCollection)
+             ? llvm::ModRefInfo::ModRef
+             : llvm::ModRefInfo::NoModRef;
 }
 
 // LLVM keeps loads from collections out of a loop only if no call in it can change them.

@@ -100,7 +100,7 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
            [&] { callRuntime(RuntimeId::fail_index, {{valueOf(first)}, {length}}); });
     return nullptr;
   }
-  default: llvm_unreachable("handled by the caller");
+  default: ir::failUnexpected(instruction.opcode);
   }
 }
 

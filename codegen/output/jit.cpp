@@ -2,7 +2,7 @@
 #include "codegen/output/jit.h"
 
 #include "codegen/options.h"
-#include "ir/runtime_functions.h"
+#include "runtime/functions.h"
 
 #include <llvm/ExecutionEngine/JITLink/EHFrameSupport.h>
 #include <llvm/ExecutionEngine/Orc/Core.h>
@@ -28,8 +28,9 @@ orc::SymbolMap hostSymbols(orc::ExecutionSession& session,
     symbols[session.intern(name)] = {orc::ExecutorAddr::fromPtr(address),
                                      llvm::JITSymbolFlags::Exported};
   };
-  for (const ir::RuntimeFunction& function : ir::runtimeFunctions())
-    bind(function.symbol(), function.address());
+#define RUNTIME_FUNCTION(name, ...) bind("tutti_" #name, runtime::tutti_##name);
+#include "runtime/functions.def"
+#undef RUNTIME_FUNCTION
   bind("tutti_free_lists", &runtime::tutti_free_lists);
   bind("tutti_one_byte_literals", &runtime::tutti_one_byte_literals);
   // What LLVM itself may call.

@@ -12,4 +12,4 @@ tutti_library(tutti_frontend_common
     scanner.cpp
     source.cpp
     spelling_suggester.cpp
-  USES tutti_ir)
+  USES tutti_ir tutti_runtime)

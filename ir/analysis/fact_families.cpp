@@ -72,7 +72,10 @@ void FactGraph::connect(const Rule& rule, Family& family) {
   }
   case Rule::KeyRead: return addFlow(family.keys, rule.target);
   case Rule::KeyWrite: return addFlow(rule.target, family.keys);
-  default: return keepCertain(family, [](Key, const Field&) { return false; });
+  case Rule::Removal: return keepCertain(family, [](Key, const Field&) { return false; });
+  case Rule::Flow:
+  case Rule::Result:
+  case Rule::Refinement: llvm_unreachable("these rules are not about collections");
   }
 }
 

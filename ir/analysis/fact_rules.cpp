@@ -215,6 +215,8 @@ private:
       if (std::optional<Node> refined = refined_[operand->id])
         facts_.refinedOperands_[{&instruction, operand}] = *refined;
     connectEdges(instruction);
+    if (instruction.opcode == Opcode::CallRuntime)
+      connectChanges(instruction);
     if (std::optional<Node> node = hasRange(instruction.type) ? derive(instruction) : std::nullopt)
       facts_.nodes_[&instruction] = *node;
     else
@@ -298,42 +300,58 @@ private:
     return collection;
   }
 
+  /// The node of a dynamic result.
   std::optional<Node> deriveRuntimeCall(const Instruction& call) {
     const Value* first = call.operands.empty() ? nullptr : call.operands.front();
-    switch (RuntimeId id = call.runtimeFunction().id()) {
-    case RuntimeId::dynamic_quotient:
-    case RuntimeId::dynamic_integer: return computed(call);
-    case RuntimeId::dynamic_length: return lengths();
-    case RuntimeId::dynamic_sqrt:
-    case RuntimeId::dynamic_float: return graph_.addNode({Kinds::Float});
-    case RuntimeId::dynamic_text: return graph_.addNode({Kinds::String});
-    case RuntimeId::hash_has: return graph_.addNode({Kinds::Bool});
-    case RuntimeId::read_dynamic:
+    switch (Gives gives = call.runtimeFunction().gives) {
+    case Gives::Typed: return std::nullopt;
+    case Gives::Bool: return graph_.addNode({Kinds::Bool});
+    case Gives::Float: return graph_.addNode({Kinds::Float});
+    case Gives::String: return graph_.addNode({Kinds::String});
+    case Gives::Length: return lengths();
+    case Gives::Scalar:
       return graph_.addNode({Kinds::Nil | Kinds::Float | Kinds::String, Range::everything()});
-    case RuntimeId::list_of:
-    case RuntimeId::hash_of: {
-      const Global* constants = constantsIn(first);
-      return collectionOf(id == RuntimeId::list_of ? Kinds::List : Kinds::Hash,
-                          constants ? graph_.addNode(factsOfElements(*constants)) : memory_);
-    }
-    case RuntimeId::hash_keys: {
+    case Gives::Integer:
+    case Gives::Quotient: return computed(call);
+    case Gives::First: return current(first);
+    case Gives::Item: return read(first, {});
+    case Gives::Keys: {
       Node keys = graph_.addNode();
       graph_.addKeyRead(current(first), keys);
       return collectionOf(Kinds::List, keys);
     }
-    case RuntimeId::list_push:
-      graph_.addWrite(current(first), std::nullopt, current(call.operands[1]));
-      return current(first);
-    case RuntimeId::list_pop:
-    case RuntimeId::hash_delete: graph_.addRemoval(current(first)); return read(first, {});
-    default: return call.type->isDynamic() ? std::optional(anything()) : std::nullopt;
+    case Gives::NewList:
+    case Gives::NewHash: {
+      const Global* constants = constantsIn(first);
+      return collectionOf(gives == Gives::NewList ? Kinds::List : Kinds::Hash,
+                          constants ? graph_.addNode(factsOfElements(*constants)) : memory_);
+    }
+    case Gives::Anything: return loseTrackOfOperands(call);
+    }
+    llvm_unreachable("every kind of result is handled");
+  }
+
+  void connectChanges(const Instruction& call) {
+    switch (call.runtimeFunction().changes) {
+    case Changes::Nothing:
+    case Changes::Cache:
+    case Changes::Own: return;
+    case Changes::Adds:
+      return graph_.addWrite(current(call.operands.front()), std::nullopt,
+                             current(call.operands.back()));
+    case Changes::Removes: return graph_.addRemoval(current(call.operands.front()));
+    case Changes::Anything: loseTrackOfOperands(call); return;
     }
   }
 
-  /// For a runtime function of which nothing more is known.
-  Node anything() {
+  /// Puts them in the memory that is not followed, and lets that hold anything, under any key.
+  Node loseTrackOfOperands(const Instruction& call) {
+    for (const Value* operand : call.operands)
+      flowToMemory(current(operand), operand->type);
     graph_.add(memory_, {Kinds::Any & ~Kinds::Integer, Range::everything()});
     graph_.addFlow(collectionOf(Kinds::Collection, memory_), memory_);
+    // What they hold may be changed as well.
+    graph_.addRead(memory_, std::nullopt, memory_);
     return memory_;
   }
 
@@ -384,8 +402,62 @@ private:
     case Opcode::CallIndirect:
       for (const Value* argument : operands)
         flowToMemory(current(argument), argument->type);
-      [[fallthrough]];
-    default: return flowFromMemory(result, type);
+      return flowFromMemory(result, type);
+
+    // These keep no dynamic operand. If `derive` has no rule for a result, it may be anything that
+    // its type can hold. A new operation must be put here or above.
+    case Opcode::Const:
+    case Opcode::GlobalAddress:
+    case Opcode::FunctionAddress:
+    case Opcode::Add:
+    case Opcode::Sub:
+    case Opcode::Mul:
+    case Opcode::Div:
+    case Opcode::Rem:
+    case Opcode::Pow:
+    case Opcode::Neg:
+    case Opcode::Sqrt:
+    case Opcode::Abs:
+    case Opcode::Round:
+    case Opcode::Convert:
+    case Opcode::And:
+    case Opcode::Or:
+    case Opcode::Not:
+    case Opcode::Eq:
+    case Opcode::Ne:
+    case Opcode::Lt:
+    case Opcode::Le:
+    case Opcode::Gt:
+    case Opcode::Ge:
+    case Opcode::Slot:
+    case Opcode::New:
+    case Opcode::NewArray:
+    case Opcode::Free:
+    case Opcode::Fill:
+    case Opcode::Field:
+    case Opcode::Element:
+    case Opcode::Offset:
+    case Opcode::Slice:
+    case Opcode::Length:
+    case Opcode::CheckNull:
+    case Opcode::CheckIndex:
+    case Opcode::CheckBounds:
+    case Opcode::KeepAlive:
+    case Opcode::MakeList:
+    case Opcode::MakeHash:
+    case Opcode::GetItem:
+    case Opcode::GetField:
+    case Opcode::Byte:
+    case Opcode::Append:
+    case Opcode::Print:
+    case Opcode::Read:
+    case Opcode::CallRuntime:
+    case Opcode::CallC:
+    case Opcode::Jump:
+    case Opcode::Branch:
+    case Opcode::Exit:
+    case Opcode::Fail:
+      return flowFromMemory(result, type);
     }
   }
 

@@ -40,10 +40,10 @@ Facts ofConversion(const Instruction& conversion, const Facts& operand) {
 }
 
 Facts ofRuntimeCall(const Instruction& call, const Facts& left, const Facts& right) {
-  if (call.runtimeFunction().id() == RuntimeId::dynamic_quotient)
+  if (call.runtimeFunction().gives == Gives::Quotient)
     return integersIn(
         Range::ofResult(Opcode::Div, Attributes::Floored, left.integers, right.integers));
-  assert(call.runtimeFunction().id() == RuntimeId::dynamic_integer);
+  assert(call.runtimeFunction().gives == Gives::Integer);
   return integersIn(overlaps(left.others, Kinds::Float | Kinds::String) ? Range::everything()
                                                                         : left.integers);
 }

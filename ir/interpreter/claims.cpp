@@ -59,15 +59,22 @@ bool letsEscape(const Instruction& instruction, Value* const& use) {
   switch (instruction.opcode) {
   case Opcode::Store: return &use == &instruction.operands[1];
   case Opcode::Convert: return !instruction.type->isPointer();
-  // A jump may lead to the `slot` again, which then gives the same storage.
-  case Opcode::Jump:
-  case Opcode::Branch:
-  case Opcode::Return:
-  case Opcode::Make:
-  case Opcode::Free:
-  case Opcode::CallRuntime:
-  case Opcode::CallC: return true;
-  default: return false;
+  // What these give or call is watched in its turn.
+  case Opcode::Field:
+  case Opcode::Element:
+  case Opcode::Offset:
+  case Opcode::Slice:
+  case Opcode::Select:
+  case Opcode::Call:
+  case Opcode::CallIndirect:
+  case Opcode::Load:
+  case Opcode::Fill:
+  case Opcode::Length:
+  case Opcode::CheckNull:
+  case Opcode::CheckIndex:
+  case Opcode::KeepAlive: return false;
+  // Also a jump, which may lead to the `slot` again, and so to the same storage.
+  default: return !isComparison(instruction.opcode);
   }
 }
 

@@ -2,7 +2,7 @@
 #include "ir/interpreter/frame.h"
 
 #include "ir/interpreter/claims.h"
-#include "ir/runtime_functions.h"
+#include "ir/interpreter/runtime_calls.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -95,7 +95,7 @@ void Frame::callRuntime(const RuntimeFunction& callee, const Instruction& instru
   }
   runtime::Site where = callee.takesSite() ? site(instruction) : runtime::Site{};
   arguments.push_back(&where);
-  callee.invoke(arguments.data(), bytesOf(&instruction));
+  invoke(callee, arguments.data(), bytesOf(&instruction));
 }
 
 } // namespace tutti::ir

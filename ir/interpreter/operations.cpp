@@ -122,7 +122,7 @@ void Frame::accessMemory(const Instruction& instruction, const Value* first,
   case Opcode::Slice:
     get<Slice>(result) = {get<void*>(first), get<void*>(first) ? lengthOf(first) : 0};
     return;
-  default: llvm_unreachable("handled by the caller");
+  default: failUnexpected(instruction.opcode);
   }
 }
 
@@ -159,7 +159,8 @@ double Frame::floatResult(Opcode opcode, double left, double right) {
   case Opcode::Div: return left / right;
   case Opcode::Neg: return -left;
   case Opcode::Abs: return std::fabs(left);
-  default: return std::sqrt(left);
+  case Opcode::Sqrt: return std::sqrt(left);
+  default: failUnexpected(opcode);
   }
 }
 

@@ -152,8 +152,8 @@ llvm::Error Session::prepare() {
 }
 
 bool Session::canRunInTiers() const {
-  return !request_.optimisationLevel && !measuresCoverage() &&
-         compilation_.module.callsOfC().empty();
+  // The counts for coverage are irreversible too, but a pass has yet to add them.
+  return !request_.optimisationLevel && !measuresCoverage() && compilation_.module.canBeReplayed();
 }
 
 int Session::runInTiers() {
