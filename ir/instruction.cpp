@@ -16,9 +16,11 @@ llvm::ArrayRef<AttributeName> attributeNames() {
       {Attributes::Euclidean, "euclidean"}, {Attributes::FloatIfLess, "float_if_less"},
       {Attributes::Freeable, "freeable"},   {Attributes::Scanned, "scanned"},
       {Attributes::AsByte, "byte"},         {Attributes::AsCharacter, "character"},
-      {Attributes::Fixed, "fixed"},         {Attributes::PythonForm, "python"},
-      {Attributes::RubyForm, "ruby"},       {Attributes::Proven, "proven"},
-      {Attributes::Numeric, "numeric"},
+      {Attributes::Fixed, "fixed"},         {Attributes::Shortest, "shortest"},
+      {Attributes::Pointed, "pointed"},     {Attributes::NoOverflow, "no_overflow"},
+      {Attributes::Lossless, "lossless"},   {Attributes::Unbox, "unbox"},
+      {Attributes::Numeric, "numeric"},     {Attributes::InBounds, "in_bounds"},
+      {Attributes::Present, "present"},     {Attributes::NoEscape, "no_escape"},
   };
   return names;
 }
@@ -64,7 +66,8 @@ Opcode mirrorOf(Opcode comparison) {
   case Opcode::Le: return Opcode::Ge;
   case Opcode::Gt: return Opcode::Lt;
   case Opcode::Ge: return Opcode::Le;
-  case Opcode::Eq: case Opcode::Ne: return comparison;
+  case Opcode::Eq:
+  case Opcode::Ne: return comparison;
   default: failUnexpected(comparison);
   }
 }

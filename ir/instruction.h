@@ -46,8 +46,9 @@ enum class Effects : uint8_t {
   LLVM_MARK_AS_BITMASK_ENUM(Irreversible)
 };
 
-/// What differs between languages. Each is written as a suffix, as in `div.checked.floored`.
-enum class Attributes : uint16_t {
+/// What differs between languages, and what is claimed. Each is written as a suffix, as in
+/// `div.checked.floored`.
+enum class Attributes : uint32_t {
   None = 0,
   /// A result that does not fit is a runtime error.
   Checked = 1,
@@ -67,16 +68,29 @@ enum class Attributes : uint16_t {
   AsCharacter = 128,
   /// Print a float with six decimals.
   Fixed = 256,
-  /// Print a float with the fewest digits that read back, as Python does or as Ruby does.
-  PythonForm = 512,
-  RubyForm = 1024,
-  PrintedForms = AsByte | AsCharacter | Fixed | PythonForm | RubyForm,
-  /// An analysis has shown that the result fits, the check passes, the field is there, or the
-  /// slot's address does not escape. interpreter/claims.cpp tests each of these.
-  Proven = 2048,
-  /// A proven conversion also takes nil for zero, and the integer 0 for a float.
-  Numeric = 4096,
-  LLVM_MARK_AS_BITMASK_ENUM(Numeric)
+  /// Print a float with the fewest digits that read back: 1e+16, inf and nan.
+  Shortest = 512,
+  /// The same with a point in every number, and the others spelt out: 1.0e+16, Infinity and NaN.
+  Pointed = 1024,
+  PrintedForms = AsByte | AsCharacter | Fixed | Shortest | Pointed,
+
+  // What an analysis has proved. interpreter/claims.cpp tests each of these.
+  /// The exact result fits the type.
+  NoOverflow = 1 << 11,
+  /// The integer fits the new type. To or from `big`, it is a small integer.
+  Lossless = 1 << 12,
+  /// The dynamic value is of the result's kind.
+  Unbox = 1 << 13,
+  /// With that, it may also be nil for zero, or the integer 0 for a float.
+  Numeric = 1 << 14,
+  /// The check passes.
+  InBounds = 1 << 15,
+  /// The key is at the field's position.
+  Present = 1 << 16,
+  /// The slot's address does not outlive it.
+  NoEscape = 1 << 17,
+  Claims = NoOverflow | Lossless | Unbox | Numeric | InBounds | Present | NoEscape,
+  LLVM_MARK_AS_BITMASK_ENUM(NoEscape)
 };
 
 struct AttributeName {

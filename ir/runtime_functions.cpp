@@ -54,23 +54,37 @@ struct Signature<Result(Parameters...)> {
 using namespace runtime;
 
 constexpr RuntimeFunction table[] = {
-#define RUNTIME_FUNCTION(name, Result, types, behaviour, replay, gives, changes) \
-  {#name, Behaviour::behaviour, Replay::replay, Gives::gives, Changes::changes, \
-   Signature<Result types>::result, Signature<Result types>::parameters},
+#define RUNTIME_FUNCTION(name, Result, types, behaviour, replay, gives, changes)                   \
+  {#name,                                                                                          \
+   Behaviour::behaviour,                                                                           \
+   Replay::replay,                                                                                 \
+   Gives::gives,                                                                                   \
+   Changes::changes,                                                                               \
+   Signature<Result types>::result,                                                                \
+   Signature<Result types>::parameters},
 #include "runtime/functions.def"
 #undef RUNTIME_FUNCTION
 };
 
-static_assert(std::ranges::all_of(table, [](const RuntimeFunction& row) {
-  return (row.result == AbiType::Dynamic) == (row.gives != Gives::Typed);
-}), "a row says what it gives just if that is a dynamic value");
-static_assert(std::ranges::all_of(table, [](const RuntimeFunction& row) {
-  return row.changes == Changes::Nothing || row.behaviour == Behaviour::Collective ||
-         row.behaviour == Behaviour::Opaque;
-}), "a function that changes lists or hashes is Collective");
-static_assert(std::ranges::all_of(table, [](const RuntimeFunction& row) {
-  return row.replay == Replay::Replayable || row.behaviour != Behaviour::Pure;
-}), "a pure function can be replayed");
+static_assert(std::ranges::all_of(table,
+                                  [](const RuntimeFunction& row) {
+                                    return (row.result == AbiType::Dynamic) ==
+                                           (row.gives != Gives::Typed);
+                                  }),
+              "a row says what it gives just if that is a dynamic value");
+static_assert(std::ranges::all_of(table,
+                                  [](const RuntimeFunction& row) {
+                                    return row.changes == Changes::Nothing ||
+                                           row.behaviour == Behaviour::Collective ||
+                                           row.behaviour == Behaviour::Opaque;
+                                  }),
+              "a function that changes lists or hashes is Collective");
+static_assert(std::ranges::all_of(table,
+                                  [](const RuntimeFunction& row) {
+                                    return row.replay == Replay::Replayable ||
+                                           row.behaviour != Behaviour::Pure;
+                                  }),
+              "a pure function can be replayed");
 
 } // namespace
 

@@ -18,7 +18,22 @@ using runtime::OperandKind;
 // The columns, which functions.def explains.
 enum class Behaviour : uint8_t { Pure, Allocator, Internal, Collective, Opaque, Failure };
 enum class Replay : uint8_t { Replayable, Once };
-enum class Gives : uint8_t { Typed, Bool, Float, String, Length, Scalar, Integer, Quotient, First, Item, Keys, NewList, NewHash, Anything };
+enum class Gives : uint8_t {
+  Typed,
+  Bool,
+  Float,
+  String,
+  Length,
+  Scalar,
+  Integer,
+  Quotient,
+  First,
+  Item,
+  Keys,
+  NewList,
+  NewHash,
+  Anything
+};
 enum class Changes : uint8_t { Nothing, Cache, Own, Adds, Removes, Anything };
 
 enum class AbiType : uint8_t {

@@ -17,8 +17,8 @@ std::pair<RuntimeId, RuntimeId> textFunctionsFor(const Instruction& instruction)
   case Attributes::AsByte: return {print_byte, append_byte};
   case Attributes::AsCharacter: return {print_character, append_character};
   case Attributes::Fixed: return {print_fixed, append_fixed};
-  case Attributes::PythonForm: return {print_python_float, append_python_float};
-  case Attributes::RubyForm: return {print_ruby_float, append_ruby_float};
+  case Attributes::Shortest: return {print_shortest, append_shortest};
+  case Attributes::Pointed: return {print_pointed, append_pointed};
   default: break;
   }
   const Type* type = instruction.operands.back()->type;
@@ -84,7 +84,8 @@ MaybeId forFloat(const Instruction& instruction) {
 }
 
 MaybeId implementationOf(const Instruction& instruction) {
-  if (instruction.opcode == Opcode::Convert && instruction.has(Attributes::Proven))
+  if (instruction.opcode == Opcode::Convert &&
+      instruction.has(Attributes::Lossless | Attributes::Unbox))
     return std::nullopt;
   if (instruction.operands.empty())
     return instruction.opcode == Opcode::Read && instruction.type->isBool() ? MaybeId(read_bool)
@@ -142,7 +143,8 @@ char errorSymbol(Opcode opcode) {
   case Opcode::Div: return '/';
   case Opcode::Rem: return '%';
   case Opcode::Pow: return '^';
-  case Opcode::Sub: case Opcode::Neg: return '-';
+  case Opcode::Sub:
+  case Opcode::Neg: return '-';
   default: failUnexpected(opcode);
   }
 }

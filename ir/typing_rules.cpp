@@ -144,7 +144,7 @@ private:
     if (first_->isDynamic())
       return opcode != Opcode::Pow && hasOnly(Attributes::Floored | Attributes::FloatIfLess);
     return first_->isInteger() && !(first_->isWide() && opcode == Opcode::Pow) &&
-           !hasAll(Attributes::Checked | Attributes::Proven) &&
+           !hasAll(Attributes::Checked | Attributes::NoOverflow) &&
            !hasAll(Attributes::Floored | Attributes::Euclidean) &&
            !instruction_.has(Attributes::FloatIfLess);
   }
@@ -152,11 +152,8 @@ private:
   bool isConversion() const {
     bool checked = instruction_.has(Attributes::Checked);
     const Type* i64 = types_.i64();
-    if (instruction_.has(Attributes::Numeric))
-      return instruction_.has(Attributes::Proven) && !checked && first_->isDynamic() &&
-             (result_->isBig() || result_->isFloat());
-    if (instruction_.has(Attributes::Proven))
-      return !checked && isProvenConversion();
+    if (instruction_.has(Attributes::Claims))
+      return isClaimedConversion();
     if (result_->isDynamic())
       return !checked &&
              (first_->isBool() || first_->isBig() || first_->isFloat() || first_->isString());
@@ -176,9 +173,14 @@ private:
     return isIntegerOrBool(first_) && result_->isInteger();
   }
 
-  bool isProvenConversion() const {
-    if (first_->isDynamic())
-      return result_->isBig() || result_->isFloat() || result_->isString() || result_->isBool();
+  bool isClaimedConversion() const {
+    if (instruction_.attributes == (Attributes::Unbox | Attributes::Numeric))
+      return first_->isDynamic() && (result_->isBig() || result_->isFloat());
+    if (instruction_.attributes == Attributes::Unbox)
+      return first_->isDynamic() &&
+             (result_->isBig() || result_->isFloat() || result_->isString() || result_->isBool());
+    if (instruction_.attributes != Attributes::Lossless)
+      return false;
     if (first_->isInteger() && result_->isInteger())
       return true;
     return first_->isBig() ? result_ == types_.i64() : first_ == types_.i64() && result_->isBig();
@@ -193,7 +195,7 @@ private:
     const Constant* key = instruction_.operands[1]->asConstant();
     const auto* index = std::get_if<llvm::APInt>(key);
     return std::get_if<llvm::StringRef>(key) ||
-           (index && *index == instruction_.fieldIndex() && instruction_.has(Attributes::Proven));
+           (index && *index == instruction_.fieldIndex() && instruction_.has(Attributes::Present));
   }
 
   /// Of the field that the immediate names; null if there is none.
@@ -213,8 +215,8 @@ private:
     case Attributes::AsByte: return type == types_.u8();
     case Attributes::AsCharacter: return type->isInteger() && !type->isWide();
     case Attributes::Fixed:
-    case Attributes::PythonForm:
-    case Attributes::RubyForm: return type->isFloat();
+    case Attributes::Shortest:
+    case Attributes::Pointed: return type->isFloat();
     default: return false;
     }
   }

@@ -20,10 +20,10 @@ struct NumberText::FloatStyle {
   bool alwaysHasPoint;
 };
 
-NumberText NumberText::pythonForm(double value) {
+NumberText NumberText::shortestForm(double value) {
   return shortest(value, {"inf", "nan", 1e16, false});
 }
-NumberText NumberText::rubyForm(double value) {
+NumberText NumberText::pointedForm(double value) {
   return shortest(value, {"Infinity", "NaN", 1e15, true});
 }
 
@@ -53,14 +53,14 @@ NumberText NumberText::shortest(double value, const FloatStyle& style) {
   return text;
 }
 
-void tutti_print_python_float(double value) { writeOutput(NumberText::pythonForm(value).view()); }
-void tutti_print_ruby_float(double value) { writeOutput(NumberText::rubyForm(value).view()); }
+void tutti_print_shortest(double value) { writeOutput(NumberText::shortestForm(value).view()); }
+void tutti_print_pointed(double value) { writeOutput(NumberText::pointedForm(value).view()); }
 
-String tutti_append_python_float(String text, double value) {
-  return append(text, NumberText::pythonForm(value).view());
+String tutti_append_shortest(String text, double value) {
+  return append(text, NumberText::shortestForm(value).view());
 }
-String tutti_append_ruby_float(String text, double value) {
-  return append(text, NumberText::rubyForm(value).view());
+String tutti_append_pointed(String text, double value) {
+  return append(text, NumberText::pointedForm(value).view());
 }
 
 } // namespace tutti::runtime

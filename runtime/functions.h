@@ -11,7 +11,7 @@ namespace tutti::runtime {
 #define TUTTI_ATTRIBUTES_Collective
 #define TUTTI_ATTRIBUTES_Opaque
 #define TUTTI_ATTRIBUTES_Failure [[noreturn]]
-#define RUNTIME_FUNCTION(name, Result, parameters, behaviour, ...)                                   \
+#define RUNTIME_FUNCTION(name, Result, parameters, behaviour, ...)                                 \
   extern "C" TUTTI_ATTRIBUTES_##behaviour Result tutti_##name parameters;
 #include "runtime/functions.def"
 #undef RUNTIME_FUNCTION

@@ -14,8 +14,8 @@ public:
   static NumberText fixed(double value);
 
   /// The fewest digits that read back, as Python and as Ruby write them.
-  static NumberText pythonForm(double value);
-  static NumberText rubyForm(double value);
+  static NumberText shortestForm(double value);
+  static NumberText pointedForm(double value);
   /// The character in UTF-8, or U+FFFD if there is none with that code.
   static NumberText character(int64_t codePoint);
 

@@ -62,7 +62,9 @@ llvm::Value* FunctionEmitter::emitArithmetic(const Instruction& instruction) {
   case Opcode::Pow: return emitPower(instruction);
   case Opcode::Neg:
     return emitStep(Opcode::Sub, ConstantInt::get(left->getType(), 0), left, instruction);
-  case Opcode::Add: case Opcode::Sub: case Opcode::Mul: return emitStep(instruction.opcode, left, operand(instruction, 1), instruction);
+  case Opcode::Add:
+  case Opcode::Sub:
+  case Opcode::Mul: return emitStep(instruction.opcode, left, operand(instruction, 1), instruction);
   default: ir::failUnexpected(instruction.opcode);
   }
 }
@@ -81,8 +83,8 @@ llvm::Value* FunctionEmitter::emitStep(Opcode opcode, Value* left, Value* right,
   if (opcode == Opcode::Mul && whole.type->isWide())
     return emitWideProduct(left, right, whole);
   if (!whole.has(Attributes::Checked)) {
-    bool fitsSigned = whole.has(Attributes::Proven) && whole.type->isSigned();
-    bool fitsUnsigned = whole.has(Attributes::Proven) && !fitsSigned;
+    bool fitsSigned = whole.has(Attributes::NoOverflow) && whole.type->isSigned();
+    bool fitsUnsigned = whole.has(Attributes::NoOverflow) && !fitsSigned;
     return opcode == Opcode::Add   ? builder_.CreateAdd(left, right, "", fitsUnsigned, fitsSigned)
            : opcode == Opcode::Sub ? builder_.CreateSub(left, right, "", fitsUnsigned, fitsSigned)
                                    : builder_.CreateMul(left, right, "", fitsUnsigned, fitsSigned);

@@ -126,7 +126,7 @@ void FunctionEmitter::FastPaths::addFieldPath() {
     Value* collection = isNamed ? requireCollection(Kinds::Hash, Kinds::None)
                                 : requireCollection(Kinds::List, indexable);
     Value* index = builder_.getInt64(instruction_.fieldIndex());
-    if (!instruction_.has(ir::Attributes::Proven)) {
+    if (!instruction_.has(ir::Attributes::Present)) {
       // Equal literals share their bytes, so the key is most likely the very same two words.
       Value* keys = loadHeader(collection, offsetof(Hash, keys), builder_.getPtrTy());
       require(builder_.CreateICmpULT(index, loadCount(keys, offsetof(Keys, used))));

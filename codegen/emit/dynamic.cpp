@@ -233,7 +233,7 @@ llvm::Value* FunctionEmitter::emitDynamicConversion(const Instruction& conversio
     return makePair(builder_.CreateIntToPtr(payload, builder_.getPtrTy()), length);
   }
   case ir::TypeKind::Float:
-    if (conversion.has(ir::Attributes::Proven))
+    if (conversion.has(ir::Attributes::Unbox))
       return builder_.CreateBitCast(payload, builder_.getDoubleTy());
     return FastPaths(*this, conversion,
                      [&] { return callRuntime(ir::RuntimeId::big_to_float, {{payload}}); })

@@ -87,11 +87,11 @@ llvm::Value* FunctionEmitter::emitMemoryOperation(const Instruction& instruction
     return nullptr;
   case Opcode::KeepAlive: emitKeepAlive(builder_, addressIn(first)); return nullptr;
   case Opcode::CheckIndex:
-    if (!instruction.has(ir::Attributes::Proven))
+    if (!instruction.has(ir::Attributes::InBounds))
       emitIndexCheck(instruction);
     return nullptr;
   case Opcode::CheckBounds: {
-    if (instruction.has(ir::Attributes::Proven))
+    if (instruction.has(ir::Attributes::InBounds))
       return nullptr;
     Value* length = operand(instruction, 1);
     // LLVM makes these one comparison if it knows the sign of either.

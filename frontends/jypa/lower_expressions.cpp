@@ -89,7 +89,7 @@ ir::Value* FunctionLowering::lowerDigits(llvm::StringRef digits) {
 }
 
 ir::Attributes printFormat(const ir::Value* value) {
-  return value->type->isFloat() ? Attributes::PythonForm : Attributes::None;
+  return value->type->isFloat() ? Attributes::Shortest : Attributes::None;
 }
 
 ir::Value* FunctionLowering::printable(Value* value) {

@@ -456,8 +456,7 @@ private:
     case Opcode::Jump:
     case Opcode::Branch:
     case Opcode::Exit:
-    case Opcode::Fail:
-      return flowFromMemory(result, type);
+    case Opcode::Fail: return flowFromMemory(result, type);
     }
   }
 

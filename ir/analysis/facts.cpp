@@ -11,7 +11,9 @@ Facts integersIn(Range range) { return {Kinds::None, range}; }
 /// What remains of exact results in the instruction's type, which may wrap or refuse the others.
 Facts fitted(Range exact, const Instruction& instruction) {
   Range all = rangeOfType(instruction.type);
-  bool wraps = !exact.isWithin(all) && !instruction.has(Attributes::Checked | Attributes::Proven);
+  bool wraps =
+      !exact.isWithin(all) &&
+      !instruction.has(Attributes::Checked | Attributes::NoOverflow | Attributes::Lossless);
   return integersIn(wraps ? all : exact & all);
 }
 

@@ -1,4 +1,5 @@
-// Each test restates its claim from docs/tir.md, and shares no code with the analysis that made it.
+// Each test restates its claim from docs/claims.md, and shares no code with the analysis that made
+// it.
 #include "ir/interpreter/claims.h"
 
 #include "ir/arithmetic.h"
@@ -44,7 +45,7 @@ llvm::APInt exactValueOf(Big big) {
 /// What a conversion from a dynamic value may be given.
 Kinds kindsTakenBy(const Instruction& conversion) {
   const Type* type = conversion.type;
-  if (!conversion.has(Attributes::Proven))
+  if (!conversion.has(Attributes::Unbox))
     return type->isFloat() ? Kinds::Numeric : Kinds::Any;
   if (conversion.has(Attributes::Numeric))
     return type->isFloat() ? Kinds::FloatBits : Kinds::Whole;
@@ -124,7 +125,7 @@ void ClaimChecker::enterFunction(const Frame& frame) {
     refute(frame, "the function runs once, but it is called again");
   // The stack grows downwards.
   auto frameEnd = reinterpret_cast<uintptr_t>(frame.memory_ + frame.layout_.size);
-  provenSlots_.erase(provenSlots_.begin(), provenSlots_.upper_bound(frameEnd));
+  confinedSlots_.erase(confinedSlots_.begin(), confinedSlots_.upper_bound(frameEnd));
 }
 
 void ClaimChecker::enterBlock(const Frame& frame, const Block& block) const {
@@ -135,19 +136,23 @@ void ClaimChecker::enterBlock(const Frame& frame, const Block& block) const {
 void ClaimChecker::before(const Frame& frame, const Instruction& instruction) {
   if (instruction.opcode == Opcode::Convert)
     checkConversion(frame, instruction);
-  else if (instruction.has(Attributes::Proven))
-    checkProven(frame, instruction);
+  if (instruction.has(Attributes::NoOverflow))
+    checkArithmetic(frame, instruction);
+  if (instruction.has(Attributes::InBounds))
+    checkInBounds(frame, instruction);
+  if (instruction.has(Attributes::Present))
+    checkField(frame, instruction);
   if (instruction.opcode == Opcode::Load || instruction.opcode == Opcode::Store)
     checkGlobal(frame, instruction);
-  if (!provenSlots_.empty())
+  if (!confinedSlots_.empty())
     checkEscapes(frame, instruction);
 }
 
 void ClaimChecker::after(const Frame& frame, const Instruction& instruction) {
   checkValue(frame, &instruction, "the result");
-  if (instruction.opcode == Opcode::Slot && instruction.has(Attributes::Proven)) {
+  if (instruction.has(Attributes::NoEscape)) {
     auto start = frame.get<uintptr_t>(&instruction);
-    provenSlots_[start] = {start + instruction.type->pointee()->size(), &instruction};
+    confinedSlots_[start] = {start + instruction.type->pointee()->size(), &instruction};
   }
 }
 
@@ -158,18 +163,12 @@ void ClaimChecker::checkValue(const Frame& frame, const Value* value, const llvm
            role + " is in " + textOfClaims(*value) + ", but it is " + describe(frame, value));
 }
 
-void ClaimChecker::checkProven(const Frame& frame, const Instruction& instruction) {
-  llvm::ArrayRef<Value*> operands = instruction.operands;
-  switch (instruction.opcode) {
-  case Opcode::Slot: return;
-  case Opcode::GetField:
-  case Opcode::SetField: return checkField(frame, instruction);
-  case Opcode::CheckIndex:
-    return checkIndex(frame, frame.get<int32_t>(operands[1]), frame.lengthOf(operands[0]));
-  case Opcode::CheckBounds:
-    return checkIndex(frame, frame.get<int64_t>(operands[0]), frame.get<int64_t>(operands[1]));
-  default: return checkArithmetic(frame, instruction);
-  }
+void ClaimChecker::checkInBounds(const Frame& frame, const Instruction& check) {
+  llvm::ArrayRef<Value*> operands = check.operands;
+  if (check.opcode == Opcode::CheckIndex)
+    checkIndex(frame, frame.get<int32_t>(operands[1]), frame.lengthOf(operands[0]));
+  else
+    checkIndex(frame, frame.get<int64_t>(operands[0]), frame.get<int64_t>(operands[1]));
 }
 
 void ClaimChecker::checkArithmetic(const Frame& frame, const Instruction& arithmetic) {
@@ -199,7 +198,7 @@ void ClaimChecker::checkConversion(const Frame& frame, const Instruction& conver
     if (Value taken{.type = operand->type, .kinds = kindsTakenBy(conversion)};
         !overlaps(kindOf(frame.get<Dynamic>(operand)), taken.kinds))
       require(false, "is in " + textOfClaims(taken));
-  } else if (conversion.has(Attributes::Proven)) {
+  } else if (conversion.has(Attributes::Lossless)) {
     if (operand->type->isBig() || type->isBig())
       return require(rangeHeldBy(frame, operand).isWithin(smallIntegerRange()),
                      "is a small integer");
@@ -248,8 +247,8 @@ void ClaimChecker::checkEscapes(const Frame& frame, const Instruction& instructi
     if (!(use->type->isPointer() || use->type->isSlice()) || !letsEscape(instruction, use))
       return;
     auto address = frame.get<uintptr_t>(use);
-    auto after = provenSlots_.upper_bound(address);
-    if (after != provenSlots_.begin() && address <= std::prev(after)->second.end)
+    auto after = confinedSlots_.upper_bound(address);
+    if (after != confinedSlots_.begin() && address <= std::prev(after)->second.end)
       refute(frame, "the address of the slot at " +
                         llvm::Twine(frame.site(*std::prev(after)->second.instruction).text) +
                         " does not escape, but it does here");

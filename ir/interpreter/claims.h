@@ -18,8 +18,8 @@ public:
   void after(const Frame& frame, const Instruction& instruction);
 
 private:
-  /// The storage of a `slot.proven`.
-  struct ProvenSlot {
+  /// The storage of a `slot.no_escape`.
+  struct ConfinedSlot {
     uintptr_t end;
     const Instruction* instruction;
   };
@@ -29,7 +29,7 @@ private:
   static Range rangeHeldBy(const Frame& frame, const Value* value);
 
   static void checkValue(const Frame& frame, const Value* value, const llvm::Twine& role);
-  static void checkProven(const Frame& frame, const Instruction& instruction);
+  static void checkInBounds(const Frame& frame, const Instruction& check);
   static void checkArithmetic(const Frame& frame, const Instruction& arithmetic);
   static void checkConversion(const Frame& frame, const Instruction& conversion);
   static void checkIndex(const Frame& frame, int64_t index, int64_t length);
@@ -40,7 +40,7 @@ private:
   llvm::DenseSet<const Function*> entered_;
   llvm::DenseSet<const Global*> assigned_;
   /// By address. Those of calls that have returned stay until another call takes their room.
-  std::map<uintptr_t, ProvenSlot> provenSlots_;
+  std::map<uintptr_t, ConfinedSlot> confinedSlots_;
 };
 
 } // namespace tutti::ir

@@ -198,8 +198,8 @@ void Frame::convert(const Instruction& instruction) const {
   const Type* type = instruction.type;
   if (type->isPointer() || operand->type->isPointer())
     return copy(operand, bytesOf(&instruction));
-  if (instruction.has(Attributes::Proven) && !type->isBool() &&
-      !(type->isInteger() && operand->type->isInteger()))
+  if ((instruction.has(Attributes::Unbox) && !type->isBool()) ||
+      (instruction.has(Attributes::Lossless) && (type->isBig() || operand->type->isBig())))
     return reinterpret(operand, &instruction);
   if (type->isDynamic() || operand->type->isDynamic())
     return convertDynamic(operand, &instruction);

@@ -38,7 +38,8 @@ struct Caller<function, Result(Parameters...)> {
 void invoke(const RuntimeFunction& function, const void* const* arguments, void* result) {
   using namespace runtime;
   static constexpr void (*callers[])(const void* const*, void*) = {
-#define RUNTIME_FUNCTION(name, Result, parameters, ...) Caller<tutti_##name, Result parameters>::invoke,
+#define RUNTIME_FUNCTION(name, Result, parameters, ...)                                            \
+  Caller<tutti_##name, Result parameters>::invoke,
 #include "runtime/functions.def"
 #undef RUNTIME_FUNCTION
   };

@@ -1,7 +1,7 @@
 // Moves a heap object whose address does not escape into its function's frame. So a frontend can
 // put every variable whose address is taken on the heap, where it is safe.
 //
-//   %p = new "point"       becomes    %p = slot.proven "point"
+//   %p = new "point"       becomes    %p = slot.no_escape "point"
 //   call @move %p                     call @move %p
 #include "ir/analysis/call_graph.h"
 #include "ir/analysis/escape.h"
@@ -39,9 +39,9 @@ void allocateOnStack(Module& module) {
       budget -= contents->size();
       // Its other attributes go: the collector scans all of the stack.
       if (instruction.opcode == Opcode::New)
-        return rewriter.become(Opcode::Slot, {}, Attributes::Proven, instruction.immediate);
+        return rewriter.become(Opcode::Slot, {}, Attributes::NoEscape, instruction.immediate);
       Instruction* array =
-          rewriter.add(Opcode::Slot, module.types.pointerTo(contents), {}, Attributes::Proven);
+          rewriter.add(Opcode::Slot, module.types.pointerTo(contents), {}, Attributes::NoEscape);
       array->immediate = VariableName{};
       rewriter.become(Opcode::Slice, array);
     });

@@ -9,8 +9,10 @@ namespace tutti::ir {
 namespace {
 
 /// Boxing needs no proof.
-Attributes attributesForConversionTo(const Type* type) {
-  return type->isDynamic() ? Attributes::None : Attributes::Proven;
+Attributes claimOfConversion(const Type* from, const Type* to) {
+  if (to->isDynamic())
+    return Attributes::None;
+  return from->isDynamic() ? Attributes::Unbox : Attributes::Lossless;
 }
 
 class TypeChanger {
@@ -58,7 +60,7 @@ private:
         continue;
       Instruction* back = function.makeInstruction(Opcode::Convert, parameter->type,
                                                    block.instructions.front()->location);
-      back->attributes = attributesForConversionTo(parameter->type);
+      back->attributes = claimOfConversion(type, parameter->type);
       back->kinds = std::exchange(parameter->kinds, Kinds::Any);
       back->range = parameter->range;
       parameter->range = hasRange(type) ? parameter->range : nullptr;
@@ -70,7 +72,7 @@ private:
 
   void adapt(Instruction& instruction, Rewriter& rewriter, const Function& function) {
     auto pass = [&](Value*& value, const Type* type) {
-      value = rewriter.convert(value, type, attributesForConversionTo(type));
+      value = rewriter.convert(value, type, claimOfConversion(value->type, type));
     };
     auto passAll = [&](llvm::MutableArrayRef<Value*> arguments, const Block* target) {
       for (auto [argument, parameter] : llvm::zip(arguments, target->parameters))
@@ -82,7 +84,7 @@ private:
       Instruction* narrow = rewriter.add(instruction.opcode, type, instruction.operands);
       narrow->immediate = instruction.immediate;
       narrow->range = hasRange(type) ? instruction.range : nullptr;
-      rewriter.become(Opcode::Convert, narrow, attributesForConversionTo(instruction.type));
+      rewriter.become(Opcode::Convert, narrow, claimOfConversion(type, instruction.type));
     };
 
     for (Edge& edge : instruction.edges)

@@ -2,7 +2,7 @@
 //
 //   func @f(%0: dyn)      becomes    func @f(%0: f64)
 //                                      %1: dyn = convert %0
-//   call @f, %x                      %y: f64 = convert.proven %x
+//   call @f, %x                      %y: f64 = convert.unbox %x
 //                                    call @f, %y
 #pragma once
 

@@ -65,7 +65,7 @@ bool mayOverflow(const Instruction& instruction) {
 /// For an instruction that will also run when its side is not taken, where they may be false.
 void dropClaims(Instruction* instruction) {
   instruction->range = nullptr;
-  instruction->attributes &= ~Attributes::Proven;
+  instruction->attributes &= ~Attributes::Claims;
 }
 
 /// One way from a branch to where both meet.

@@ -1,7 +1,7 @@
 // Removes a conversion that undoes another, and converts constants.
 //
 //   %1: dyn = convert %0                  becomes    %3: f64 = neg %0
-//   %2: f64 = convert.proven %1
+//   %2: f64 = convert.unbox %1
 //   %3: f64 = neg %2
 #include "ir/for_each_function.h"
 #include "ir/passes/passes.h"
@@ -14,7 +14,7 @@ namespace {
 bool losesNothing(const Instruction& conversion) {
   const Type* source = conversion.operands[0]->type;
   return conversion.type->isDynamic() || (conversion.type->isBig() && source->isInteger()) ||
-         (source->isBig() && conversion.has(Attributes::Proven));
+         (source->isBig() && conversion.has(Attributes::Lossless));
 }
 
 std::optional<Constant> convertedConstant(const Value* operand, const Type* type) {

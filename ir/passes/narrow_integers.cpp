@@ -3,9 +3,9 @@
 // of numbers without a sign becomes the cheaper unsigned one.
 //
 //   %1: big = rem.floored %0, 1000           %1: big = rem.floored %0, 1000
-//   %2: big = mul %1, %1           becomes   %a: i64 = convert.proven %1
-//                                            %b: i64 = mul.proven %a, %a
-//                                            %2: big = convert.proven %b
+//   %2: big = mul %1, %1           becomes   %a: i64 = convert.lossless %1
+//                                            %b: i64 = mul.no_overflow %a, %a
+//                                            %2: big = convert.lossless %b
 #include "ir/for_each_function.h"
 #include "ir/passes/change_types.h"
 #include "ir/passes/passes.h"
@@ -61,7 +61,7 @@ private:
 
   Value* asWord(Value* big, Range range) {
     Value* word = rewriter_.convert(big, types_.i64(),
-                                    range.isWithin(smallIntegerRange()) ? Attributes::Proven
+                                    range.isWithin(smallIntegerRange()) ? Attributes::Lossless
                                                                         : Attributes::Checked);
     claimRange(*word, range, module_);
     return word;
@@ -85,9 +85,9 @@ private:
       return nullptr;
     const Type* type =
         types_.integer((left_ | right_).isWithin(Range::ofBits(32, false)) ? 32 : 64, false);
-    Value* dividend = rewriter_.convert(operands[0], type, Attributes::Proven);
+    Value* dividend = rewriter_.convert(operands[0], type, Attributes::Lossless);
     return rewriter_.add(instruction_.opcode, type,
-                         {dividend, rewriter_.convert(operands[1], type, Attributes::Proven)});
+                         {dividend, rewriter_.convert(operands[1], type, Attributes::Lossless)});
   }
 
   void narrowArithmetic() {
@@ -98,11 +98,13 @@ private:
     llvm::SmallVector<Value*, 2> words = operandsAsWords();
     Value* word = unsignedDivision(words);
     if (!word)
-      word = rewriter_.add(opcode, types_.i64(), words,
-                           opcode == Opcode::Rem ? instruction_.attributes
-                                                 : instruction_.attributes | Attributes::Proven);
+      word =
+          rewriter_.add(opcode, types_.i64(), words,
+                        opcode == Opcode::Rem ? instruction_.attributes
+                                              : instruction_.attributes | Attributes::NoOverflow);
     rewriter_.become(Opcode::Convert, rewriter_.convert(word, types_.i64()),
-                     result_.isWithin(smallIntegerRange()) ? Attributes::Proven : Attributes::None);
+                     result_.isWithin(smallIntegerRange()) ? Attributes::Lossless
+                                                           : Attributes::None);
   }
 
   void simplifyArithmetic() {
@@ -112,7 +114,7 @@ private:
       rewriter_.become(Opcode::Convert, result);
     else if (!divides() && Range::ofResult(instruction_.opcode, Attributes::None, left_, right_)
                                .isWithin(rangeOfType(instruction_.type)))
-      instruction_.attributes = Attributes::Proven;
+      instruction_.attributes = Attributes::NoOverflow;
   }
 
   void narrowConversion() {
@@ -121,9 +123,9 @@ private:
     if (operand->type->isBig() && type->isFloat() && fitsWord(left_))
       rewriter_.become(Opcode::Convert, asWord(operand, left_));
     else if (operand->type->isInteger() && type->isBig() && isKnownIn(left_, smallIntegerRange()))
-      instruction_.attributes = Attributes::Proven;
+      instruction_.attributes = Attributes::Lossless;
     else if (operand->type->isInteger() && type->isInteger() && isKnownIn(left_, rangeOfType(type)))
-      instruction_.attributes = Attributes::Proven;
+      instruction_.attributes = Attributes::Lossless;
   }
 
   void proveIndexCheck() {
@@ -135,7 +137,7 @@ private:
       isInRange = isKnownIn(
           right_, Range::between(0, static_cast<Range::Bound>(sequence->pointee()->length()) - 1));
     if (isInRange)
-      instruction_.attributes = Attributes::Proven;
+      instruction_.attributes = Attributes::InBounds;
   }
 
   Instruction& instruction_;

@@ -2,12 +2,12 @@
 // its operands are known, and unboxes the parameters, results and globals that keep to one type.
 // The values that stay dynamic are marked with their kinds, so that codegen tests for no others.
 //
-//   %2: dyn = mul %0, %1     becomes, if %0 is a float       %a: f64 = convert.proven %0
+//   %2: dyn = mul %0, %1     becomes, if %0 is a float       %a: f64 = convert.unbox %0
 //                            and %1 is some number           %b: f64 = convert %1
 //                                                            %c: f64 = mul %a, %b
 //                                                            %2: dyn{float} = convert %c
 //
-//   get_item %p, "y"         becomes, if all that %p may     get_field.proven 1, %p, "y"
+//   get_item %p, "y"         becomes, if all that %p may     get_field.present 1, %p, "y"
 //                            be was made as {"x": …, "y": …}
 #include "ir/for_each_function.h"
 #include "ir/passes/change_types.h"
@@ -68,15 +68,15 @@ private:
   bool both(Kinds kinds) const { return left_.is(kinds) && right_.is(kinds); }
 
   Value* unboxed(const Operand& operand, const Type* type) {
-    constexpr Attributes numeric = Attributes::Proven | Attributes::Numeric;
+    constexpr Attributes numeric = Attributes::Unbox | Attributes::Numeric;
     if (type->isBig()) {
       Value* big = rewriter_.convert(operand.value, type,
-                                     operand.is(Kinds::Integer) ? Attributes::Proven : numeric);
+                                     operand.is(Kinds::Integer) ? Attributes::Unbox : numeric);
       claimRange(*big, operand.facts.wholes(), module_);
       return big;
     }
     if (type->isString() || operand.is(Kinds::Float))
-      return rewriter_.convert(operand.value, type, Attributes::Proven);
+      return rewriter_.convert(operand.value, type, Attributes::Unbox);
     if (operand.is(Kinds::Whole))
       return rewriter_.convert(unboxed(operand, types_.bigInteger()), type);
     return rewriter_.convert(operand.value, type,
@@ -107,7 +107,7 @@ private:
     if (!start)
       start = rewriter_.add(Opcode::Zero, string, {});
     return rewriter_.add(Opcode::Append, string, {start, unboxed(operand, type)},
-                         type->isFloat() ? Attributes::RubyForm : Attributes::None);
+                         type->isFloat() ? Attributes::Pointed : Attributes::None);
   }
 
   Value* typedArithmetic() {
@@ -154,7 +154,7 @@ private:
     if (position &&
         (position->isCertain || facts_.of(instruction_.operands[1]).isAlways(Kinds::String)))
       rewriter_.become(opcode, instruction_.operands,
-                       position->isCertain ? Attributes::Proven : Attributes::None,
+                       position->isCertain ? Attributes::Present : Attributes::None,
                        FieldIndex{position->index});
   }
 

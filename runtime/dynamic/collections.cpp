@@ -28,7 +28,7 @@ Dynamic validKey(Dynamic key, Site site) {
 int64_t position(Dynamic index, int64_t length, Site site) {
   if (index.tag == Tag::Float)
     failAt(site, "type error: an index must be an Integer, not the Float %s",
-           NumberText::rubyForm(asFloat(index)).cString());
+           NumberText::pointedForm(asFloat(index)).cString());
   if (!isInteger(index))
     failAt(site, "type error: an index must be an Integer, not %s", typeName(index));
   Big number = asBig(index);

@@ -72,7 +72,7 @@ String appendLiteral(String text, Dynamic value) {
   case Tag::Bool: return append(text, value.payload != 0 ? "true" : "false");
   case Tag::Small:
   case Tag::Big: return tutti_append_big(text, asBig(value));
-  case Tag::Float: return tutti_append_ruby_float(text, asFloat(value));
+  case Tag::Float: return tutti_append_pointed(text, asFloat(value));
   case Tag::String: return appendQuoted(text, asString(value).view());
   case Tag::List: return appendList(text, asList(value));
   default: return appendHash(text, asHash(value));

@@ -25,7 +25,8 @@ double roundedTo(int digits, double value) {
 TEST_CASE("floats") {
   property("the shortest forms read back exactly, and a shorter one would not", [] {
     for (double value : several(anyDouble())) {
-      for (const NumberText& form : {NumberText::pythonForm(value), NumberText::rubyForm(value)}) {
+      for (const NumberText& form :
+           {NumberText::shortestForm(value), NumberText::pointedForm(value)}) {
         std::string text(form.view());
         RC_LOG() << text << '\n';
         RC_ASSERT(std::bit_cast<uint64_t>(std::strtod(text.c_str(), nullptr)) ==

@@ -53,7 +53,7 @@ void FunctionLowering::lowerCheck(const Expr& expr) {
 ir::Value* FunctionLowering::operandText(Value* value) {
   // Six decimals may show two different numbers as the same.
   if (value->type->isFloat())
-    return builder_.append(builder_.zero(types_.string()), value, ir::Attributes::PythonForm);
+    return builder_.append(builder_.zero(types_.string()), value, ir::Attributes::Shortest);
   if (isPrintable(value->type))
     return join(builder_.zero(types_.string()), value);
   return lowerChoice(

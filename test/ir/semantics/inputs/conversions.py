@@ -9,7 +9,7 @@ output, tests = [], []
 
 
 def add(source, value, operation, target, printed, error=None):
-    form = ".python" if target == "f64" else ""
+    form = ".shortest" if target == "f64" else ""
     index = len(tests)
     tests.append(index)
     print(f"""test "all" @test{index}
