@@ -32,6 +32,7 @@ tutti_library(tutti_ir
     passes/keep_for_c.cpp
     passes/narrow_integers.cpp
     passes/pass_manager.cpp
+    passes/pipeline.cpp
     passes/promote_globals.cpp
     passes/promote_slots.cpp
     passes/record_facts.cpp

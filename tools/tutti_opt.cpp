@@ -16,6 +16,7 @@
 #include "tools/driver/shared_options.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Format.h>
 #include <llvm/Support/MemoryBuffer.h>
 
 #include <unistd.h>
@@ -27,6 +28,9 @@ using namespace tutti;
 struct Options {
   std::string file;
   std::vector<std::string> passes;
+  std::vector<std::string> skipped;
+  std::vector<std::string> printsAfter;
+  bool showsTimes = false;
   std::optional<std::string> changesFile;
   bool interprets = false;
   std::optional<uint64_t> mostSteps;
@@ -47,7 +51,8 @@ struct StepLimit final : ir::Watcher {
 };
 
 void describe(CLI::App& app, Options& options) {
-  auto passNames = llvm::map_range(ir::allPasses(), [](const ir::Pass& pass) { return pass.name; });
+  auto passNames = llvm::map_range(ir::allPasses(),
+                                   [](const ir::Pass& pass) { return llvm::StringRef(pass.name); });
   app.add_option("FILE", options.file, "TIR text, - for standard input, or LLVM's text in FILE.ll")
       ->required();
   app.add_option("--passes", options.passes,
@@ -56,6 +61,14 @@ void describe(CLI::App& app, Options& options) {
                      llvm::join(codegen::llvmPassNames(), ", "))
       ->delimiter(',')
       ->allow_extra_args(false);
+  app.add_option("--skip", options.skipped, "Passes to leave out of those")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.add_option("--print-after", options.printsAfter,
+                 "Print the module to standard error after these passes, or after all")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.add_flag("--time-passes", options.showsTimes, "Print each pass's time to standard error");
   app.add_option("--changes", options.changesFile,
                  "Write the names of the passes that changed the module to this file");
   CLI::Option* run = app.add_flag(
@@ -81,16 +94,37 @@ std::string textOf(const ir::Module& module) {
   return text;
 }
 
+llvm::Error choosePasses(const Options& options, ir::PassManager& passes) {
+  for (const std::string& name : options.passes)
+    if (llvm::Error error = passes.add(name))
+      return error;
+  for (const std::string& name : options.skipped)
+    if (llvm::Error error = passes.remove(name))
+      return error;
+  for (const std::string& name : options.printsAfter)
+    if (name != "all" && !ir::findPass(name))
+      return ir::unknownPass(name);
+  return llvm::Error::success();
+}
+
 llvm::Error runPasses(const Options& options, const ir::PassManager& passes, ir::Module& module) {
-  if (!options.changesFile)
-    return passes.run(module, /*verifyEach=*/true);
   std::string changes;
-  std::string before = textOf(module);
-  llvm::Error error = passes.run(module, /*verifyEach=*/true, [&](const ir::Pass& pass) {
+  std::string before = options.changesFile ? textOf(module) : "";
+  auto observe = [&](const ir::Pass& pass, std::chrono::duration<double, std::milli> time) {
+    if (options.showsTimes)
+      llvm::errs() << llvm::format("%10.3f ms  ", time.count()) << pass.name << '\n';
+    if (llvm::is_contained(options.printsAfter, pass.name) ||
+        llvm::is_contained(options.printsAfter, "all"))
+      llvm::errs() << "// after " << pass.name << '\n' << textOf(module);
+    if (!options.changesFile)
+      return;
     if (std::string after = textOf(module); std::exchange(before, after) != after)
-      changes += pass.name.str() + '\n';
-  });
-  return error ? std::move(error) : driver::writeOutput(*options.changesFile, changes);
+      changes.append(pass.name) += '\n';
+  };
+  if (llvm::Error error = passes.run(module, /*verifyEach=*/true, observe))
+    return error;
+  return options.changesFile ? driver::writeOutput(*options.changesFile, changes)
+                             : llvm::Error::success();
 }
 
 /// Reports a fault in the input, and returns the exit status.
@@ -113,9 +147,8 @@ llvm::ErrorOr<std::unique_ptr<llvm::MemoryBuffer>> readStandardInput() {
 /// Returns 0, or the exit status after a failure.
 int load(const Options& options, const llvm::MemoryBuffer& text, ir::Module& module) {
   ir::PassManager passes;
-  for (const std::string& name : options.passes)
-    if (llvm::Error error = passes.add(name))
-      return driver::refuse(std::move(error), "tutti-opt");
+  if (llvm::Error error = choosePasses(options, passes))
+    return driver::refuse(std::move(error), "tutti-opt");
   if (llvm::Error error = ir::parse(text.getBuffer(), text.getBufferIdentifier(), module))
     return reject(std::move(error));
   if (llvm::Error error = runPasses(options, passes, module))
@@ -125,7 +158,8 @@ int load(const Options& options, const llvm::MemoryBuffer& text, ir::Module& mod
 
 /// Returns the exit status.
 int transformLlvmText(const Options& options, const llvm::MemoryBuffer& text) {
-  if (options.interprets || options.jitLevel || options.changesFile)
+  if (options.interprets || options.jitLevel || options.changesFile || options.showsTimes ||
+      !options.skipped.empty() || !options.printsAfter.empty())
     return driver::refuse("only --passes applies to LLVM's text", "tutti-opt");
   driver::startLlvm();
   auto native = codegen::NativeModule::parse(text.getBuffer(), options.file);

@@ -1,0 +1,20 @@
+// Names the passes, and says in which order those of -O1 and above run.
+#pragma once
+
+#include "ir/module.h"
+
+namespace tutti::ir {
+
+struct Pass {
+  std::string_view name;
+  void (*run)(Module& module);
+};
+
+llvm::ArrayRef<Pass> allPasses();
+/// Null if there is none.
+const Pass* findPass(std::string_view name);
+
+/// The passes that run before LLVM's when optimising.
+llvm::ArrayRef<std::string_view> defaultPipeline();
+
+} // namespace tutti::ir
