@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codegen/options.h"
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/Support/Error.h>
 

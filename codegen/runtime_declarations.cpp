@@ -1,7 +1,7 @@
 // Turns each behaviour of functions.def into LLVM's attributes and memory effects.
 #include "codegen/runtime_declarations.h"
 
-#include "ir/runtime_mapping.h"
+#include "ir/core/runtime_mapping.h"
 
 #include <llvm/IR/Constants.h>
 #include <llvm/IR/InstIterator.h>

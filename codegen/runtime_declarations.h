@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codegen/type_map.h"
-#include "ir/runtime_functions.h"
+#include "ir/core/runtime_functions.h"
 
 #include <llvm/IR/Instructions.h>
 #include <llvm/IR/Module.h>

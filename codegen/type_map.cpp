@@ -1,4 +1,4 @@
-// LLVM lays these types out as C does, and so agrees with ir/type.cpp.
+// LLVM lays these types out as C does, and so agrees with ir/core/type.cpp.
 #include "codegen/type_map.h"
 
 namespace tutti::codegen {

@@ -1,7 +1,7 @@
 // How TIR's types are represented in LLVM.
 #pragma once
 
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/IR/DerivedTypes.h>

@@ -1,17 +1,5 @@
 tutti_library(tutti_ir
   SOURCES
-    arithmetic.cpp
-    builder.cpp
-    c_types.cpp
-    function.cpp
-    instruction.cpp
-    module.cpp
-    range.cpp
-    runtime_functions.cpp
-    runtime_mapping.cpp
-    type.cpp
-    typing_rules.cpp
-    verifier.cpp
     analysis/call_graph.cpp
     analysis/control_flow.cpp
     analysis/dominators.cpp
@@ -22,8 +10,19 @@ tutti_library(tutti_ir
     analysis/facts.cpp
     analysis/symbol_uses.cpp
     analysis/value_facts.cpp
+    core/arithmetic.cpp
+    core/builder.cpp
+    core/c_types.cpp
+    core/function.cpp
+    core/instruction.cpp
+    core/module.cpp
+    core/range.cpp
+    core/runtime_functions.cpp
+    core/runtime_mapping.cpp
+    core/type.cpp
+    core/typing_rules.cpp
+    core/verifier.cpp
     passes/allocate_on_stack.cpp
-    passes/change_types.cpp
     passes/count_lines.cpp
     passes/flatten_branches.cpp
     passes/fold_conversions.cpp
@@ -35,10 +34,8 @@ tutti_library(tutti_ir
     passes/pipeline.cpp
     passes/promote_globals.cpp
     passes/promote_slots.cpp
-    passes/record_facts.cpp
     passes/remove_dead_code.cpp
     passes/remove_unreachable.cpp
-    passes/rewriting.cpp
     passes/specialise_calls.cpp
     passes/specialise_dynamic.cpp
     passes/thread_conditions.cpp
@@ -46,6 +43,9 @@ tutti_library(tutti_ir
     text/parser.cpp
     text/printer.cpp
     text/reader.cpp
+    transform/change_types.cpp
+    transform/record_facts.cpp
+    transform/rewriting.cpp
   USES llvm_support)
 
 # The only part that runs anything, and so the only one that links the runtime.

@@ -1,26 +1,5 @@
 tutti_library(tutti_runtime
   SOURCES
-    activations.cpp
-    big.cpp
-    c_calls.cpp
-    call_trace.cpp
-    descriptors.cpp
-    errors.cpp
-    float_text.cpp
-    heap.cpp
-    inherited_state.cpp
-    input.cpp
-    math.cpp
-    memory_limit.cpp
-    native_calls.cpp
-    number_text.cpp
-    output.cpp
-    program.cpp
-    random.cpp
-    replay.cpp
-    stack.cpp
-    strings.cpp
-    wide.cpp
     dynamic/arithmetic.cpp
     dynamic/collections.cpp
     dynamic/comparison.cpp
@@ -29,6 +8,9 @@ tutti_library(tutti_runtime
     dynamic/list.cpp
     dynamic/text.cpp
     dynamic/value.cpp
+    errors/call_trace.cpp
+    errors/errors.cpp
+    errors/native_calls.cpp
     harness/checks.cpp
     harness/classic_reporter.cpp
     harness/coverage.cpp
@@ -43,6 +25,24 @@ tutti_library(tutti_runtime
     harness/text_reporter.cpp
     harness/wording.cpp
     harness/worker.cpp
+    heap/heap.cpp
+    heap/memory_limit.cpp
+    numbers/big.cpp
+    numbers/math.cpp
+    numbers/random.cpp
+    numbers/wide.cpp
+    system/activations.cpp
+    system/c_calls.cpp
+    system/descriptors.cpp
+    system/inherited_state.cpp
+    system/input.cpp
+    system/output.cpp
+    system/program.cpp
+    system/replay.cpp
+    system/stack.cpp
+    text/float_text.cpp
+    text/number_text.cpp
+    text/strings.cpp
   USES ${GC_ARCHIVE} ${GMP_ARCHIVE} Threads::Threads ${CMAKE_DL_LIBS} m)
 set_target_properties(tutti_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # Programs link with a C compiler, so nothing here may need the C++ library.

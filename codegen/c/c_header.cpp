@@ -2,7 +2,7 @@
 #include "codegen/c/c_header.h"
 
 #include "codegen/c/c_target.h"
-#include "ir/c_types.h"
+#include "ir/core/c_types.h"
 
 #include <llvm/ADT/SetVector.h>
 #include <llvm/ADT/StringExtras.h>

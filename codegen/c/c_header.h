@@ -1,7 +1,7 @@
 // Writes the header through which C and C++ programs call a library.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/Support/Error.h>
 

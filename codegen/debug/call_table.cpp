@@ -1,7 +1,7 @@
 // Listens to LLVM's assembly printer: labels each call, and writes the rows at the end.
 #include "codegen/debug/call_table.h"
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 #include <llvm/ADT/MapVector.h>
 #include <llvm/CodeGen/AsmPrinter.h>

@@ -4,7 +4,7 @@
 
 #include "codegen/debug/debug_types.h"
 #include "codegen/options.h"
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 namespace tutti::codegen {
 

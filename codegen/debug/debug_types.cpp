@@ -1,8 +1,8 @@
 // One case for each kind of type. The layouts of strings and dynamic values come from
-// runtime/abi.h.
+// runtime/abi/layouts.h.
 #include "codegen/debug/debug_types.h"
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::codegen {
 namespace {

@@ -2,7 +2,7 @@
 // by which the printers of tools/gdb/tutti.py know them.
 #pragma once
 
-#include "ir/source_info.h"
+#include "ir/core/source_info.h"
 
 #include <llvm/IR/DIBuilder.h>
 

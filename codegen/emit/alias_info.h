@@ -8,7 +8,7 @@
 //         └─ f64 ─ …
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/IR/MDBuilder.h>
 

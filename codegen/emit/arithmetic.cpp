@@ -1,6 +1,6 @@
 // Emits arithmetic, conversions and comparisons, guarding every case that LLVM leaves undefined.
-// ir/arithmetic.cpp states the same rules more simply.
-#include "ir/arithmetic.h"
+// ir/core/arithmetic.cpp states the same rules more simply.
+#include "ir/core/arithmetic.h"
 #include "codegen/emit/function_emitter.h"
 
 namespace tutti::codegen {

@@ -4,7 +4,7 @@
 
 #include "codegen/c/c_convention.h"
 #include "codegen/emit/module_emitter.h"
-#include "ir/runtime_functions.h"
+#include "ir/core/runtime_functions.h"
 
 namespace tutti::codegen {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codegen/emit/function_emitter.h"
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::codegen {
 

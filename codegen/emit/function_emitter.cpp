@@ -4,7 +4,7 @@
 #include "codegen/runtime_declarations.h"
 #include "ir/analysis/control_flow.h"
 #include "ir/analysis/use_counts.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
 
 namespace tutti::codegen {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "codegen/debug/debug_scopes.h"
 #include "codegen/emit/module_emitter.h"
-#include "ir/runtime_mapping.h"
+#include "ir/core/runtime_mapping.h"
 
 #include <llvm/IR/IRBuilder.h>
 

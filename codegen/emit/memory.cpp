@@ -1,7 +1,7 @@
 // Emits allocation, addressing, loads, stores and the checks that guard them.
 #include "codegen/emit/function_emitter.h"
-#include "ir/range.h"
-#include "runtime/abi.h"
+#include "ir/core/range.h"
+#include "runtime/abi/layouts.h"
 
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/InlineAsm.h>

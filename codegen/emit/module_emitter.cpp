@@ -1,11 +1,11 @@
-// Constants are laid out member by member as the structs of runtime/abi.h.
+// Constants are laid out member by member as the structs of runtime/abi/layouts.h.
 #include "codegen/emit/module_emitter.h"
 
 #include "codegen/debug/call_table.h"
 #include "codegen/emit/export_emitter.h"
 #include "codegen/emit/function_emitter.h"
 #include "ir/analysis/call_graph.h"
-#include "runtime/strings.h"
+#include "runtime/text/strings.h"
 
 namespace tutti::codegen {
 namespace {

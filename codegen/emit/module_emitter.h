@@ -6,7 +6,7 @@
 #include "codegen/emit/alias_info.h"
 #include "codegen/options.h"
 #include "codegen/type_map.h"
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/IR/Module.h>
 

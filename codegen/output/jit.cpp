@@ -2,7 +2,7 @@
 #include "codegen/output/jit.h"
 
 #include "codegen/options.h"
-#include "runtime/functions.h"
+#include "runtime/abi/functions.h"
 
 #include <llvm/ExecutionEngine/JITLink/EHFrameSupport.h>
 #include <llvm/ExecutionEngine/Orc/Core.h>
@@ -29,7 +29,7 @@ orc::SymbolMap hostSymbols(orc::ExecutionSession& session,
                                      llvm::JITSymbolFlags::Exported};
   };
 #define RUNTIME_FUNCTION(name, ...) bind("tutti_" #name, runtime::tutti_##name);
-#include "runtime/functions.def"
+#include "runtime/abi/functions.def"
 #undef RUNTIME_FUNCTION
   bind("tutti_free_lists", &runtime::tutti_free_lists);
   bind("tutti_one_byte_literals", &runtime::tutti_one_byte_literals);

@@ -1,7 +1,7 @@
 // Loads machine code into this process, with LLVM's ORC.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 #include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Error.h>

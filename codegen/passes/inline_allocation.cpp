@@ -1,8 +1,8 @@
-// Mirrors `tutti_allocate` in runtime/heap.cpp, for constant sizes.
+// Mirrors `tutti_allocate` in runtime/heap/heap.cpp, for constant sizes.
 #include "codegen/passes/inline_allocation.h"
 
 #include "codegen/runtime_declarations.h"
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/MDBuilder.h>

@@ -3,7 +3,7 @@
 
 #include "frontends/common/frontend.h"
 #include "frontends/common/name_index.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
 
 namespace tutti {
 

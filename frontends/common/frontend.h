@@ -4,7 +4,7 @@
 #include "frontends/common/diagnostics.h"
 #include "frontends/common/outline.h"
 #include "frontends/common/token.h"
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <memory>
 #include <optional>

@@ -3,7 +3,7 @@
 
 #include "frontends/common/scanner.h"
 #include "frontends/common/token.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
 
 namespace tutti {
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "frontends/common/source.h"
-#include "ir/builder.h"
-#include "ir/focus.h"
+#include "ir/core/builder.h"
+#include "ir/core/focus.h"
 
 #include <functional>
 

@@ -2,7 +2,7 @@
 #include "frontends/common/source.h"
 
 #include "frontends/common/encoding.h"
-#include "runtime/descriptors.h"
+#include "runtime/system/descriptors.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/ScopeExit.h>

@@ -1,7 +1,7 @@
 // Loads source files, and maps positions in them to lines and columns.
 #pragma once
 
-#include "ir/location.h"
+#include "ir/core/location.h"
 
 #include <llvm/ADT/StringMap.h>
 #include <llvm/ADT/StringRef.h>

@@ -4,7 +4,7 @@
 #include "frontends/common/nesting.h"
 #include "frontends/common/syntax.h"
 #include "frontends/common/token.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
 
 #include <functional>
 

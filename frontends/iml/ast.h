@@ -4,7 +4,7 @@
 
 #include "frontends/common/program_base.h"
 #include "frontends/iml/tokens.h"
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 #include <llvm/ADT/APInt.h>
 #include <llvm/ADT/SparseBitVector.h>

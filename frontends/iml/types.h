@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontends/iml/tokens.h"
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 #include <llvm/ADT/APInt.h>
 

@@ -5,7 +5,7 @@
 #include "frontends/common/program_base.h"
 #include "frontends/jateste/builtins.h"
 #include "frontends/jateste/tokens.h"
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 #include <variant>
 

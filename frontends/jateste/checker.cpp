@@ -4,7 +4,7 @@
 #include "frontends/common/spelling_suggester.h"
 #include "frontends/jateste/messages.h"
 #include "frontends/jateste/types.h"
-#include "ir/c_types.h"
+#include "ir/core/c_types.h"
 
 namespace tutti::jateste {
 

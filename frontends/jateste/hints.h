@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontends/jateste/tokens.h"
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 namespace tutti::jateste {
 

@@ -2,7 +2,7 @@
 #include "frontends/jateste/lowering.h"
 
 #include "frontends/jateste/types.h"
-#include "ir/c_types.h"
+#include "ir/core/c_types.h"
 
 namespace tutti::jateste {
 

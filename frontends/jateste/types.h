@@ -1,7 +1,7 @@
 // JaTesté's types are TIR's, one for one; this file gives them their JaTesté names and rules.
 #pragma once
 
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 namespace tutti::jateste {
 

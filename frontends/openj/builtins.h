@@ -1,7 +1,7 @@
 // The functions that every OpenJ program has, unless it defines its own of the same name.
 #pragma once
 
-#include "ir/runtime_functions.h"
+#include "ir/core/runtime_functions.h"
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/StringRef.h>

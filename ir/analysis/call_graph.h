@@ -1,7 +1,7 @@
 // How often each function can run: once, many times, or several times at once.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/ADT/DenseSet.h>
 

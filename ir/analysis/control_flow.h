@@ -1,7 +1,7 @@
 // The order of a function's blocks, and which of them can run again.
 #pragma once
 
-#include "ir/function.h"
+#include "ir/core/function.h"
 
 namespace tutti::ir {
 

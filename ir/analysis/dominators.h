@@ -1,7 +1,7 @@
 // Dominance: block A dominates block B if every path from the entry to B passes through A.
 #pragma once
 
-#include "ir/function.h"
+#include "ir/core/function.h"
 
 namespace tutti::ir {
 

@@ -1,6 +1,6 @@
 // Records which address each is derived from, then spreads escaping backwards along those links.
 #include "ir/analysis/escape.h"
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
 
 #include <llvm/ADT/DenseMap.h>
 

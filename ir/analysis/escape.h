@@ -2,7 +2,7 @@
 // after its function has returned.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/ADT/DenseSet.h>
 

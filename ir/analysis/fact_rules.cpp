@@ -3,9 +3,9 @@
 
 #include "ir/analysis/dominators.h"
 #include "ir/analysis/symbol_uses.h"
-#include "ir/for_each_function.h"
-#include "ir/runtime_functions.h"
-#include "runtime/abi.h"
+#include "ir/core/for_each_function.h"
+#include "ir/core/runtime_functions.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::ir {
 namespace {

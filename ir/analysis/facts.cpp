@@ -1,7 +1,7 @@
 // Adds the kinds of dynamic values, and the wrapping of sized integers, to range.h's arithmetic.
 #include "ir/analysis/facts.h"
 
-#include "ir/runtime_functions.h"
+#include "ir/core/runtime_functions.h"
 
 namespace tutti::ir {
 namespace {

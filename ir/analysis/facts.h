@@ -1,7 +1,7 @@
 // What can be known of an integer or a dynamic value, and what each operation makes of that.
 #pragma once
 
-#include "ir/range.h"
+#include "ir/core/range.h"
 
 namespace tutti::ir {
 

@@ -2,7 +2,7 @@
 #include "ir/analysis/symbol_uses.h"
 
 #include "ir/analysis/control_flow.h"
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
 
 namespace tutti::ir {
 namespace {

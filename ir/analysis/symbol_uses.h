@@ -1,7 +1,7 @@
 // How a module uses its globals and functions.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/ADT/DenseSet.h>
 

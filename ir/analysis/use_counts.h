@@ -1,7 +1,7 @@
 // How often each value of a function is used.
 #pragma once
 
-#include "ir/function.h"
+#include "ir/core/function.h"
 
 namespace tutti::ir {
 

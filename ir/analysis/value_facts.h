@@ -4,7 +4,7 @@
 #pragma once
 
 #include "ir/analysis/fact_graph.h"
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/ADT/DenseSet.h>
 

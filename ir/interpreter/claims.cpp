@@ -2,11 +2,11 @@
 // it.
 #include "ir/interpreter/claims.h"
 
-#include "ir/arithmetic.h"
-#include "ir/runtime_mapping.h"
+#include "ir/core/arithmetic.h"
+#include "ir/core/runtime_mapping.h"
 #include "ir/text/printer.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
 
 #include <llvm/ADT/StringExtras.h>
 

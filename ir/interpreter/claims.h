@@ -3,8 +3,8 @@
 // an internal error that names the claim.
 #pragma once
 
+#include "ir/core/range.h"
 #include "ir/interpreter/frame.h"
-#include "ir/range.h"
 
 #include <llvm/ADT/DenseSet.h>
 

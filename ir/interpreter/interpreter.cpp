@@ -1,11 +1,11 @@
 // Lays out globals, literals and frames, and describes the module to the runtime as a `Program`.
 #include "ir/interpreter/interpreter.h"
 
+#include "ir/core/runtime_mapping.h"
 #include "ir/interpreter/frame.h"
-#include "ir/runtime_mapping.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/stack.h"
-#include "runtime/strings.h"
+#include "runtime/system/stack.h"
+#include "runtime/text/strings.h"
 
 #include <llvm/Support/StringSaver.h>
 

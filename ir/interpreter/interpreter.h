@@ -2,9 +2,9 @@
 // compiled code. It is the reference against which passes and code generation are tested.
 #pragma once
 
-#include "ir/module.h"
-#include "runtime/abi.h"
-#include "runtime/call_trace.h"
+#include "ir/core/module.h"
+#include "runtime/abi/layouts.h"
+#include "runtime/errors/call_trace.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/Support/Allocator.h>

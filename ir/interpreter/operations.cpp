@@ -1,10 +1,10 @@
 // What each instruction does within a frame, other than a branch or a call.
-#include "ir/arithmetic.h"
+#include "ir/core/arithmetic.h"
+#include "ir/core/runtime_mapping.h"
 #include "ir/interpreter/frame.h"
-#include "ir/runtime_mapping.h"
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/errors.h"
-#include "runtime/functions.h"
+#include "runtime/errors/errors.h"
 
 #include <llvm/ADT/APFloat.h>
 

@@ -1,7 +1,7 @@
 // A template makes a caller for each function from its own declaration.
 #include "ir/interpreter/runtime_calls.h"
 
-#include "runtime/functions.h"
+#include "runtime/abi/functions.h"
 
 #include <cstring>
 
@@ -40,7 +40,7 @@ void invoke(const RuntimeFunction& function, const void* const* arguments, void*
   static constexpr void (*callers[])(const void* const*, void*) = {
 #define RUNTIME_FUNCTION(name, Result, parameters, ...)                                            \
   Caller<tutti_##name, Result parameters>::invoke,
-#include "runtime/functions.def"
+#include "runtime/abi/functions.def"
 #undef RUNTIME_FUNCTION
   };
   callers[static_cast<size_t>(function.id())](arguments, result);

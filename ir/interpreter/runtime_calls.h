@@ -1,7 +1,7 @@
 // Calls any function of the runtime, given its row.
 #pragma once
 
-#include "ir/runtime_functions.h"
+#include "ir/core/runtime_functions.h"
 
 namespace tutti::ir {
 

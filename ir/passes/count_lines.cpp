@@ -5,9 +5,9 @@
 //                                           call_runtime count, %n at 7:12
 //                                           %1: i32 = neg %0 at 7:12
 #include "ir/analysis/control_flow.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
+#include "ir/core/runtime_functions.h"
 #include "ir/passes/passes.h"
-#include "ir/runtime_functions.h"
 
 #include <llvm/ADT/DenseSet.h>
 

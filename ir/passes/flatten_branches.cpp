@@ -9,8 +9,8 @@
 //
 // Only if something wrapped does it matter which side was taken; errors stay exactly as they were.
 // Where the `if` only adds to a variable, it is simpler: `add.checked %x, (select %c, %y, 0)`.
-#include "ir/builder.h"
-#include "ir/for_each_function.h"
+#include "ir/core/builder.h"
+#include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 
 namespace tutti::ir {

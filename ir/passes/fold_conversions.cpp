@@ -3,10 +3,10 @@
 //   %1: dyn = convert %0                  becomes    %3: f64 = neg %0
 //   %2: f64 = convert.unbox %1
 //   %3: f64 = neg %2
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
+#include "ir/core/typing_rules.h"
 #include "ir/passes/passes.h"
-#include "ir/passes/rewriting.h"
-#include "ir/typing_rules.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 namespace {

@@ -6,10 +6,10 @@
 //   %2 = append %1, %c                 %1 = append %0, %b
 //                                      %2 = append %1, %c
 #include "ir/analysis/use_counts.h"
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
+#include "ir/core/runtime_functions.h"
 #include "ir/passes/passes.h"
-#include "ir/passes/rewriting.h"
-#include "ir/runtime_functions.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 namespace {

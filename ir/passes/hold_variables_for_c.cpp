@@ -7,7 +7,7 @@
 //
 // A variable on the heap and a parameter that has no variable get a slot for their address or
 // value.
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 
 #include <llvm/ADT/DenseMap.h>

@@ -3,10 +3,10 @@
 //
 //   store %place, %node     becomes    store %place, %node
 //                                      call_runtime keep_for_c, %place as *u8, 8
-#include "ir/c_types.h"
-#include "ir/for_each_function.h"
+#include "ir/core/c_types.h"
+#include "ir/core/for_each_function.h"
+#include "ir/core/runtime_functions.h"
 #include "ir/passes/passes.h"
-#include "ir/runtime_functions.h"
 
 namespace tutti::ir {
 namespace {

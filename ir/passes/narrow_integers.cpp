@@ -6,11 +6,11 @@
 //   %2: big = mul %1, %1           becomes   %a: i64 = convert.lossless %1
 //                                            %b: i64 = mul.no_overflow %a, %a
 //                                            %2: big = convert.lossless %b
-#include "ir/for_each_function.h"
-#include "ir/passes/change_types.h"
+#include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
-#include "ir/passes/record_facts.h"
-#include "ir/passes/rewriting.h"
+#include "ir/transform/change_types.h"
+#include "ir/transform/record_facts.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 namespace {

@@ -1,7 +1,7 @@
 // A crash within a pass names that pass, through LLVM's stack of notes.
 #include "ir/passes/pass_manager.h"
 
-#include "ir/verifier.h"
+#include "ir/core/verifier.h"
 
 #include <llvm/Support/PrettyStackTrace.h>
 

@@ -1,7 +1,7 @@
 // The passes. Each has a file of its own, which opens with an example.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 namespace tutti::ir {
 

@@ -1,7 +1,7 @@
 // Names the passes, and says in which order those of -O1 and above run.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 namespace tutti::ir {
 

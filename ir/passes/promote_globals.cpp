@@ -5,9 +5,9 @@
 //     %0: *i32 = global_address @total
 #include "ir/analysis/call_graph.h"
 #include "ir/analysis/symbol_uses.h"
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
-#include "ir/passes/rewriting.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 

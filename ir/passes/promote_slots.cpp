@@ -9,7 +9,7 @@
 // This is the algorithm of Cytron et al. Parameters that nothing needs are left to
 // remove-dead-code.
 #include "ir/analysis/dominators.h"
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 
 namespace tutti::ir {

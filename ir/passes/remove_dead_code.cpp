@@ -5,9 +5,9 @@
 //   %2 = add.checked %0, %0               jump ^1
 //   jump ^1(%1)                           ^1: return
 //   ^1(%3): return
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
+#include "ir/core/runtime_mapping.h"
 #include "ir/passes/passes.h"
-#include "ir/runtime_mapping.h"
 
 namespace tutti::ir {
 namespace {

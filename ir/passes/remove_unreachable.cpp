@@ -4,7 +4,7 @@
 //   ^0: return %0        becomes    ^0: return %0
 //   ^1: call @helper                (and @helper goes, if that was its only use)
 #include "ir/analysis/control_flow.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
 #include "ir/passes/passes.h"
 
 #include <llvm/ADT/DenseSet.h>

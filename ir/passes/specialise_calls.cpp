@@ -5,9 +5,9 @@
 //   call @larger, %int, %int           becomes    call @larger, %int, %int
 //   call @larger, %float, %float                  call @larger.1, %float, %float
 #include "ir/analysis/value_facts.h"
-#include "ir/focus.h"
+#include "ir/core/focus.h"
 #include "ir/passes/passes.h"
-#include "ir/passes/rewriting.h"
+#include "ir/transform/rewriting.h"
 
 #include <map>
 

@@ -9,12 +9,12 @@
 //
 //   get_item %p, "y"         becomes, if all that %p may     get_field.present 1, %p, "y"
 //                            be was made as {"x": …, "y": …}
-#include "ir/for_each_function.h"
-#include "ir/passes/change_types.h"
+#include "ir/core/for_each_function.h"
+#include "ir/core/runtime_functions.h"
 #include "ir/passes/passes.h"
-#include "ir/passes/record_facts.h"
-#include "ir/passes/rewriting.h"
-#include "ir/runtime_functions.h"
+#include "ir/transform/change_types.h"
+#include "ir/transform/record_facts.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 namespace {

@@ -4,7 +4,7 @@
 //   ^1: jump ^2(%b)               becomes    ^1: branch %b, ^yes, ^no
 //   ^2(%c): branch %c, ^yes, ^no
 #include "ir/analysis/use_counts.h"
-#include "ir/for_each_function.h"
+#include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 
 namespace tutti::ir {

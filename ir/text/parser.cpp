@@ -2,8 +2,8 @@
 // the end of their function or module, so a use may come first.
 #include "ir/text/parser.h"
 
-#include "ir/range.h"
-#include "ir/runtime_functions.h"
+#include "ir/core/range.h"
+#include "ir/core/runtime_functions.h"
 #include "ir/text/reader.h"
 
 #include <llvm/ADT/StringExtras.h>

@@ -1,7 +1,7 @@
 // Reads the text that printer.h writes. docs/tir.md describes the form.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/Support/Error.h>
 

@@ -1,8 +1,8 @@
 // Values and blocks are numbered as they appear, so the text does not depend on their ids.
 #include "ir/text/printer.h"
 
-#include "ir/range.h"
-#include "ir/runtime_functions.h"
+#include "ir/core/range.h"
+#include "ir/core/runtime_functions.h"
 #include "ir/text/lexer.h"
 
 #include <llvm/ADT/DenseMap.h>

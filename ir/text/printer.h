@@ -1,7 +1,7 @@
 // Writes TIR as text, which parser.h reads back. docs/tir.md describes the form.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 #include <llvm/Support/raw_ostream.h>
 

@@ -1,7 +1,7 @@
 // The lower half of the parser of TIR text: tokens, names, types and constants.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 #include "ir/text/lexer.h"
 
 #include <llvm/ADT/Twine.h>

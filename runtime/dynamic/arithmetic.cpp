@@ -1,8 +1,8 @@
 // Arithmetic on dynamic values. Nil counts as the integer zero, and a float makes the result one.
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/list.h"
 #include "runtime/dynamic/text.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/functions.h"
 
 #include <cmath>
 #include <functional>

@@ -1,12 +1,12 @@
 // What a program does with lists, hashes and strings that are dynamic values.
-#include "runtime/big.h"
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/hash.h"
 #include "runtime/dynamic/list.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/errors.h"
-#include "runtime/functions.h"
-#include "runtime/number_text.h"
-#include "runtime/strings.h"
+#include "runtime/errors/errors.h"
+#include "runtime/numbers/big.h"
+#include "runtime/text/number_text.h"
+#include "runtime/text/strings.h"
 
 #include <algorithm>
 #include <utility>

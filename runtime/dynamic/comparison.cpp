@@ -1,8 +1,8 @@
 // Order and equality of dynamic values. Numbers compare exactly, and collections by content.
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/hash.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/functions.h"
-#include "runtime/strings.h"
+#include "runtime/text/strings.h"
 
 #include <algorithm>
 #include <compare>

@@ -1,11 +1,11 @@
 // Turns text and numbers into dynamic numbers, for conversions and for input.
-#include "runtime/big.h"
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/text.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/errors.h"
-#include "runtime/functions.h"
-#include "runtime/input.h"
-#include "runtime/strings.h"
+#include "runtime/errors/errors.h"
+#include "runtime/numbers/big.h"
+#include "runtime/system/input.h"
+#include "runtime/text/strings.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,11 +1,11 @@
 // Linear probing in an index that is at most half full. To grow or shrink, a table is rebuilt.
 #include "runtime/dynamic/hash.h"
 
-#include "runtime/big.h"
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/functions.h"
-#include "runtime/heap.h"
-#include "runtime/strings.h"
+#include "runtime/heap/heap.h"
+#include "runtime/numbers/big.h"
+#include "runtime/text/strings.h"
 
 #include <algorithm>
 #include <cmath>

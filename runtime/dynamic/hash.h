@@ -3,7 +3,7 @@
 // order. A key is no list or hash, and equals only keys of its type.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::runtime {
 

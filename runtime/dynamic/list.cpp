@@ -1,8 +1,8 @@
 // A list that outgrows its own block moves its items to another, with room to spare.
 #include "runtime/dynamic/list.h"
 
-#include "runtime/errors.h"
-#include "runtime/heap.h"
+#include "runtime/errors/errors.h"
+#include "runtime/heap/heap.h"
 
 #include <algorithm>
 

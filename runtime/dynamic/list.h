@@ -1,7 +1,7 @@
 // Growable arrays of dynamic values. The items past a list's length are always nil.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::runtime {
 

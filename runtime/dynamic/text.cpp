@@ -1,11 +1,11 @@
 // Literals, as `inspect` writes them, and lines, as `puts` does. Both notice cycles.
 #include "runtime/dynamic/text.h"
 
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/hash.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/functions.h"
-#include "runtime/output.h"
-#include "runtime/strings.h"
+#include "runtime/system/output.h"
+#include "runtime/text/strings.h"
 
 #include <utility>
 

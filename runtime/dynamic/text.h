@@ -1,7 +1,7 @@
 // The printed forms of dynamic values, which are Ruby's.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::runtime {
 

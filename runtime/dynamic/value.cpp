@@ -1,8 +1,8 @@
 // The names of the types, and the wording of type errors.
 #include "runtime/dynamic/value.h"
 
-#include "runtime/errors.h"
-#include "runtime/functions.h"
+#include "runtime/abi/functions.h"
+#include "runtime/errors/errors.h"
 
 namespace tutti::runtime {
 

@@ -1,7 +1,7 @@
 // Making dynamic values, taking them apart, and refusing those of the wrong type.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 #include <bit>
 

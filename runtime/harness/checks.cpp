@@ -1,7 +1,7 @@
 // The calls through which a running test block reports its checks.
-#include "runtime/functions.h"
+#include "runtime/abi/functions.h"
 #include "runtime/harness/events.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
 
 namespace tutti::runtime {
 namespace {

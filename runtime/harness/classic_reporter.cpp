@@ -1,8 +1,8 @@
 // Writes each check as it happens, between lines of stars.
-#include "runtime/errors.h"
+#include "runtime/errors/errors.h"
 #include "runtime/harness/reporter.h"
-#include "runtime/number_text.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
+#include "runtime/text/number_text.h"
 
 #include <cstdlib>
 

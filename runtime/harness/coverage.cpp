@@ -2,9 +2,9 @@
 // crashes or is killed loses none.
 #include "runtime/harness/coverage.h"
 
-#include "runtime/descriptors.h"
-#include "runtime/functions.h"
-#include "runtime/output.h"
+#include "runtime/abi/functions.h"
+#include "runtime/system/descriptors.h"
+#include "runtime/system/output.h"
 
 #include <cerrno>
 #include <cstring>

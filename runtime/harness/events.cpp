@@ -1,9 +1,9 @@
 // On the pipe, an event is its own bytes followed by those of its texts.
 #include "runtime/harness/events.h"
 
-#include "runtime/descriptors.h"
-#include "runtime/heap.h"
-#include "runtime/output.h"
+#include "runtime/heap/heap.h"
+#include "runtime/system/descriptors.h"
+#include "runtime/system/output.h"
 
 #include <array>
 #include <cstdlib>

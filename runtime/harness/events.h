@@ -1,7 +1,7 @@
 // What a test block tells the harness, and how that crosses the pipe between their processes.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::runtime {
 

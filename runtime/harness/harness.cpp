@@ -1,12 +1,12 @@
 // Selects the blocks and the reporter, and counts the checks. isolation.h runs each block.
 #include "runtime/harness/harness.h"
 
-#include "runtime/errors.h"
+#include "runtime/errors/errors.h"
 #include "runtime/harness/generator.h"
 #include "runtime/harness/isolation.h"
 #include "runtime/harness/reporter.h"
-#include "runtime/inherited_state.h"
-#include "runtime/output.h"
+#include "runtime/system/inherited_state.h"
+#include "runtime/system/output.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,7 +1,7 @@
 // Runs a program's test blocks and reports on them.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 #include "runtime/harness/next_tier.h"
 #include "runtime/harness/options.h"
 

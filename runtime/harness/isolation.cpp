@@ -2,10 +2,10 @@
 // file in memory; each event says how long that was, so that the two can be merged in order.
 #include "runtime/harness/isolation.h"
 
-#include "runtime/errors.h"
+#include "runtime/errors/errors.h"
 #include "runtime/harness/worker.h"
-#include "runtime/input.h"
-#include "runtime/output.h"
+#include "runtime/system/input.h"
+#include "runtime/system/output.h"
 
 #include <algorithm>
 #include <cerrno>

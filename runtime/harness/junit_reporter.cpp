@@ -1,8 +1,8 @@
 // Collects the whole XML document, and writes it when the run ends.
 #include "runtime/harness/reporter.h"
 #include "runtime/harness/wording.h"
-#include "runtime/number_text.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
+#include "runtime/text/number_text.h"
 
 namespace tutti::runtime {
 namespace {

@@ -1,8 +1,8 @@
 // One table of options, which `getopt_long` reads here, and the driver for its own command line.
 #include "runtime/harness/options.h"
 
-#include "runtime/abi.h"
-#include "runtime/output.h"
+#include "runtime/abi/layouts.h"
+#include "runtime/system/output.h"
 
 #include <cmath>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 // Tells printable UTF-8 from other bytes.
 #include "runtime/harness/text.h"
 
-#include "runtime/number_text.h"
+#include "runtime/text/number_text.h"
 
 #include <bit>
 #include <cstdio>

@@ -1,7 +1,7 @@
 // A growable array of plain values. std::vector would need the C++ library.
 #pragma once
 
-#include "runtime/heap.h"
+#include "runtime/heap/heap.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,13 +1,13 @@
 // Turns the block's output and runtime errors into events, and serves orders on the large stack.
 #include "runtime/harness/worker.h"
 
-#include "runtime/errors.h"
-#include "runtime/functions.h"
+#include "runtime/abi/functions.h"
+#include "runtime/errors/errors.h"
 #include "runtime/harness/coverage.h"
 #include "runtime/harness/events.h"
 #include "runtime/harness/next_tier.h"
-#include "runtime/output.h"
-#include "runtime/program.h"
+#include "runtime/system/output.h"
+#include "runtime/system/program.h"
 
 #include <csignal>
 #include <cstdio>

@@ -1,7 +1,7 @@
 // The process that runs test blocks: it waits for an order, runs that block, and sends its events.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 
 namespace tutti::runtime {
 

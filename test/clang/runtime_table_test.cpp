@@ -33,7 +33,7 @@ std::string spell(ir::AbiType type) {
 
 TEST_CASE("each runtime function is called as Clang would call it") {
   std::optional<Declarations> header =
-      compileWithClang("#include \"runtime/functions.h\"\n", "user.cpp");
+      compileWithClang("#include \"runtime/abi/functions.h\"\n", "user.cpp");
   REQUIRE(header);
   REQUIRE(header->functions.size() == ir::runtimeFunctions().size());
 

@@ -1,14 +1,14 @@
 // The facts of a result hold what the runtime, or TIR's reference arithmetic, computes.
 #include "ir/analysis/facts.h"
 
-#include "ir/arithmetic.h"
-#include "ir/runtime_functions.h"
-#include "runtime/big.h"
+#include "ir/core/arithmetic.h"
+#include "ir/core/runtime_functions.h"
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/text.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/errors.h"
-#include "runtime/functions.h"
-#include "runtime/strings.h"
+#include "runtime/errors/errors.h"
+#include "runtime/numbers/big.h"
+#include "runtime/text/strings.h"
 #include "test/unit/property.h"
 
 #include <llvm/ADT/StringExtras.h>

@@ -1,5 +1,5 @@
 // A printed float reads back as itself, and has no digit to spare.
-#include "runtime/number_text.h"
+#include "runtime/text/number_text.h"
 #include "test/unit/property.h"
 
 using namespace tutti::runtime;

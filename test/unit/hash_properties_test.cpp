@@ -1,8 +1,8 @@
 // A hash behaves as a list of pairs that is searched in order.
-#include "runtime/big.h"
+#include "runtime/abi/functions.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/functions.h"
-#include "runtime/strings.h"
+#include "runtime/numbers/big.h"
+#include "runtime/text/strings.h"
 #include "test/unit/property.h"
 
 using namespace tutti::runtime;

@@ -1,6 +1,6 @@
 // The runtime's unbounded and wide integers agree with GMP's, above all at the edges of words.
-#include "runtime/big.h"
-#include "runtime/functions.h"
+#include "runtime/abi/functions.h"
+#include "runtime/numbers/big.h"
 #include "test/unit/property.h"
 
 #include <gmpxx.h>

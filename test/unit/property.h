@@ -1,7 +1,7 @@
 // What the property tests share: a fixed seed, a heap for the runtime, and awkward numbers.
 #pragma once
 
-#include "runtime/heap.h"
+#include "runtime/heap/heap.h"
 
 #include <rapidcheck/catch.h>
 

@@ -1,6 +1,6 @@
 // Each operation on ranges holds every exact result: for all ranges of a small width, and at the
 // compiler's width for those that end near a type's limit or near an infinity.
-#include "ir/range.h"
+#include "ir/core/range.h"
 
 #include <catch2/catch.hpp>
 #include <llvm/ADT/DynamicAPInt.h>

@@ -1,5 +1,5 @@
 // TIR lays types out as C does.
-#include "ir/type.h"
+#include "ir/core/type.h"
 
 #include <catch2/catch.hpp>
 

@@ -1,7 +1,7 @@
 // Forks the child, which leaves its result in a file in memory. If it fails, the work is done here.
 #include "tools/driver/background_job.h"
 
-#include "runtime/descriptors.h"
+#include "runtime/system/descriptors.h"
 
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/FileSystem.h>

@@ -5,7 +5,7 @@
 #include "codegen/output/linker.h"
 #include "frontends/common/spelling_suggester.h"
 #include "runtime/harness/options.h"
-#include "runtime/inherited_state.h"
+#include "runtime/system/inherited_state.h"
 #include "tools/driver/commands.h"
 #include "tools/driver/output_file.h"
 #include "tools/driver/process.h"

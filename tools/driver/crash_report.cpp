@@ -2,10 +2,10 @@
 // this takes the risk of allocating in a signal handler, with an alarm in case that hangs.
 #include "tools/driver/crash_report.h"
 
-#include "ir/focus.h"
-#include "runtime/abi.h"
-#include "runtime/errors.h"
-#include "runtime/output.h"
+#include "ir/core/focus.h"
+#include "runtime/abi/layouts.h"
+#include "runtime/errors/errors.h"
+#include "runtime/system/output.h"
 
 #include <llvm/Support/ErrorHandling.h>
 

@@ -2,7 +2,7 @@
 #include "tools/driver/output_file.h"
 
 #include "codegen/output/interruption.h"
-#include "runtime/descriptors.h"
+#include "runtime/system/descriptors.h"
 
 #include <llvm/Support/FileSystem.h>
 

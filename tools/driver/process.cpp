@@ -1,10 +1,10 @@
 // The system calls behind process.h.
 #include "tools/driver/process.h"
 
-#include "runtime/descriptors.h"
 #include "runtime/harness/harness.h"
-#include "runtime/output.h"
-#include "runtime/program.h"
+#include "runtime/system/descriptors.h"
+#include "runtime/system/output.h"
+#include "runtime/system/program.h"
 #include "tools/driver/crash_report.h"
 
 #include <llvm/Support/Alignment.h>

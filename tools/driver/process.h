@@ -1,7 +1,7 @@
 // What both commands need of their process: a deep stack, a way to fail, a way to run a program.
 #pragma once
 
-#include "runtime/abi.h"
+#include "runtime/abi/layouts.h"
 #include "runtime/harness/options.h"
 #include "tools/driver/request.h"
 

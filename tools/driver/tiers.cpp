@@ -4,8 +4,8 @@
 
 #include "ir/interpreter/interpreter.h"
 #include "runtime/harness/harness.h"
-#include "runtime/output.h"
-#include "runtime/program.h"
+#include "runtime/system/output.h"
+#include "runtime/system/program.h"
 #include "tools/driver/crash_report.h"
 #include "tools/driver/process.h"
 

@@ -4,7 +4,7 @@
 // the same input again, and has the output that was already written held back.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 #include "tools/driver/native_tier.h"
 #include "tools/driver/request.h"
 

@@ -1,7 +1,7 @@
 """Teaches gdb the values of Tutti's runtime, and stops it at a runtime error.
 
 A program built with -g names this file, and gdb loads it. codegen/debug/debug_types.cpp names
-the types, and runtime/abi.h has the layouts.
+the types, and runtime/abi/layouts.h has the layouts.
 """
 # mypy's description of the module `gdb` is incomplete, and wrong about operators.
 # mypy: disable-error-code="arg-type, attr-defined, call-arg"

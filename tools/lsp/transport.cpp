@@ -3,7 +3,7 @@
 #include "tools/lsp/transport.h"
 
 #include "frontends/common/source.h"
-#include "runtime/descriptors.h"
+#include "runtime/system/descriptors.h"
 
 #include <unistd.h>
 

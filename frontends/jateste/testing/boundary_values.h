@@ -1,7 +1,7 @@
 // The arguments that generated tests try.
 #pragma once
 
-#include "ir/module.h"
+#include "ir/core/module.h"
 
 namespace tutti::jateste {
 

@@ -2,7 +2,7 @@
 #include "frontends/jateste/expression_text.h"
 #include "frontends/jateste/lowering.h"
 #include "frontends/jateste/types.h"
-#include "ir/runtime_functions.h"
+#include "ir/core/runtime_functions.h"
 
 namespace tutti::jateste {
 namespace {

@@ -18,7 +18,7 @@ PARSERS = {
     "jypa": (".jypa", "frontends/jypa/tokens.def"),
     "openj": (".oj", "frontends/openj/tokens.def"),
     "tam": (".kib", "frontends/kideb/tam/instructions.def"),
-    "tir": (".tir", "ir/operations.def"),
+    "tir": (".tir", "ir/core/operations.def"),
 }
 # Left to itself, a corpus fills with syntax errors, and little of it gets past the checker.
 PHASES: dict[str, list[str]] = {"all": [], "valid": ["--keep-valid", "-mutate_depth=1"]}

@@ -16,13 +16,13 @@ class Fault:
 
 
 FAULTS = [
-    Fault("ir/range.cpp", "an infinite lower bound is added as a number",
+    Fault("ir/core/range.cpp", "an infinite lower bound is added as a number",
           "a.low() != -R::infinity && b.low() != -R::infinity", "true", "jypa"),
-    Fault("ir/range.cpp", "a floored remainder has its dividend's sign",
+    Fault("ir/core/range.cpp", "a floored remainder has its dividend's sign",
           "rounding == Attributes::Floored ? b.low() : a.low()", "a.low()", "jypa"),
-    Fault("ir/range.cpp", "a negative number is divided like a positive one",
+    Fault("ir/core/range.cpp", "a negative number is divided like a positive one",
           "a.low() < 0", "false", "jypa"),
-    Fault("ir/range.cpp", "`<` excludes one value too many", "exactly(-1)", "exactly(-2)", "iml"),
+    Fault("ir/core/range.cpp", "`<` excludes one value too many", "exactly(-1)", "exactly(-2)", "iml"),
     Fault("ir/analysis/facts.cpp", "nothing wraps", "!exact.isWithin(all)", "false", "jateste"),
     Fault("ir/analysis/facts.cpp", "nil does not count as 0",
           "overlaps(others, Kinds::Nil)", "false", "openj"),
