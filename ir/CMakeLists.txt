@@ -44,6 +44,7 @@ tutti_library(tutti_ir
     text/printer.cpp
     text/reader.cpp
     transform/change_types.cpp
+    transform/cloning.cpp
     transform/record_facts.cpp
     transform/rewriting.cpp
   USES llvm_support)

@@ -55,7 +55,7 @@ public:
 private:
   // Holders, which may be structs
 
-  Node define(const void* holder, const Type* type) {
+  Node define(Holder holder, const Type* type) {
     Node first = 0;
     for (size_t part = 0; part < widthOf(type); ++part)
       first = graph_.addNode() - part;
@@ -118,7 +118,7 @@ private:
       flowFromMemory(nodeOf(parameter), parameter->type);
   }
 
-  Node nodeOf(const void* holder) const { return facts_.nodes_.lookup(holder); }
+  Node nodeOf(Holder holder) const { return facts_.nodes_.lookup(holder); }
 
   // Branches
 

@@ -40,9 +40,9 @@ Global* globalAt(const Value* address) {
   return source ? source->global() : nullptr;
 }
 
-llvm::DenseSet<const void*> findEscapedSymbols(const Module& module) {
+llvm::DenseSet<Symbol> findEscapedSymbols(const Module& module) {
   std::vector<Function*> startingPoints = module.startingPoints();
-  llvm::DenseSet<const void*> escaped(startingPoints.begin(), startingPoints.end());
+  llvm::DenseSet<Symbol> escaped(startingPoints.begin(), startingPoints.end());
   forEachFunction(module, [&](Function& function) {
     function.forEachInstruction([&](Instruction& instruction) {
       if (instruction.opcode == Opcode::FunctionAddress)
@@ -62,7 +62,7 @@ llvm::DenseSet<const Global*> findGlobalsAssignedFirst(const Module& module) {
   // Tests and exports start from other places.
   if (!module.entry || module.isLibrary)
     return assigned;
-  llvm::DenseSet<const void*> met = {module.entry};
+  llvm::DenseSet<Symbol> met = {module.entry};
   std::vector<Step> steps;
   pushSteps(*module.entry, true, steps);
   while (!steps.empty()) {

@@ -20,7 +20,7 @@ std::optional<Key> ValueFacts::keyOf(const Value* value) {
   return std::nullopt;
 }
 
-Facts ValueFacts::ofHolder(const void* holder) const {
+Facts ValueFacts::ofHolder(Holder holder) const {
   auto found = nodes_.find(holder);
   return found == nodes_.end() ? Facts{} : graph_.factsOf(found->second);
 }

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "ir/analysis/fact_graph.h"
-#include "ir/core/module.h"
+#include "ir/analysis/symbol_uses.h"
 
 #include <llvm/ADT/DenseSet.h>
 
@@ -28,23 +28,25 @@ public:
   std::optional<FactGraph::Position> positionOfItem(const Instruction& access) const;
 
   /// Whether the analysis sees every call of the function, or every access of the global.
-  bool seesAllUses(const void* symbol) const { return !escaped_.contains(symbol); }
+  bool seesAllUses(Symbol symbol) const { return !escaped_.contains(symbol); }
   /// Whether the global's facts leave out the zero that it starts with.
   bool isAssignedFirst(const Global* global) const { return assignedFirst_.contains(global); }
 
 private:
   class GraphBuilder;
   using Node = FactGraph::Node;
+  /// What has facts. A function stands for its result.
+  using Holder = llvm::PointerUnion<const Value*, const Global*, const Function*>;
 
   static std::optional<FactGraph::Key> keyOf(const Value* value);
   void buildGraph(const Module& module);
-  Facts ofHolder(const void* holder) const;
+  Facts ofHolder(Holder holder) const;
 
   FactGraph graph_;
-  /// For values, globals, and the results of functions. A struct has one for each field, in a row.
-  llvm::DenseMap<const void*, Node> nodes_;
+  /// A struct has one for each field, in a row.
+  llvm::DenseMap<Holder, Node> nodes_;
   llvm::DenseMap<std::pair<const Instruction*, const Value*>, Node> refinedOperands_;
-  llvm::DenseSet<const void*> escaped_;
+  llvm::DenseSet<Symbol> escaped_;
   llvm::DenseSet<const Global*> assignedFirst_;
 };
 

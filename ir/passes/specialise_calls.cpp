@@ -7,7 +7,7 @@
 #include "ir/analysis/value_facts.h"
 #include "ir/core/focus.h"
 #include "ir/passes/passes.h"
-#include "ir/transform/rewriting.h"
+#include "ir/transform/cloning.h"
 
 #include <map>
 
@@ -16,9 +16,11 @@ namespace {
 
 /// A copy may show that what it calls is worth copying too.
 constexpr unsigned mostRounds = 3;
-// In instructions
+// In instructions. LLVM optimises each copy anew, so these bound the time that a build takes.
 constexpr size_t largestCopy = 400;
+/// Lower, as there may be many calls for each set of types.
 constexpr size_t largestCopyForOneCall = 150;
+/// For the whole module.
 constexpr size_t mostGrowth = 2'000;
 
 /// The differences that are worth a copy.
@@ -32,36 +34,6 @@ Kinds broadly(const Facts& facts) {
 bool isMixed(const Facts& facts) {
   Kinds kinds = broadly(facts);
   return kinds != Kinds::Integer && llvm::popcount(llvm::to_underlying(kinds)) > 1;
-}
-
-Function* copyOf(const Function& original, Module& module) {
-  Function* copy = module.addFunction(original.name(), original.type(), original.location());
-  copy->source = original.source;
-  std::vector<Block*> blocks(original.blockCount());
-  llvm::DenseMap<Value*, Value*> values;
-  for (const Block* block : original.blocks()) {
-    bool isEntry = block == original.entry();
-    Block* twin = isEntry ? copy->entry() : copy->blocks().emplace_back(copy->makeBlock());
-    blocks[block->id] = twin;
-    for (auto [index, parameter] : llvm::enumerate(block->parameters))
-      values[parameter] =
-          isEntry ? twin->parameters[index] : copy->addParameter(twin, parameter->type);
-    for (Instruction* instruction : block->instructions) {
-      Instruction* added = copy->makeInstruction(instruction->opcode, nullptr, {});
-      uint32_t id = added->id;
-      *added = *instruction;
-      added->id = id;
-      values[instruction] = twin->instructions.emplace_back(added);
-    }
-  }
-  replaceUses(*copy, values);
-  copy->forEachInstruction([&](Instruction& instruction) {
-    for (Edge& edge : instruction.edges)
-      edge.target = blocks[edge.target->id];
-    if (instruction.opcode == Opcode::Call && instruction.function() == &original)
-      instruction.immediate = copy;
-  });
-  return copy;
 }
 
 class CallSpecialiser {
@@ -105,7 +77,7 @@ private:
       if (call == calls[0]) {
         version = &callee;
       } else if ((!version || copiesEach) && size <= largestCopy && growth_ + size <= mostGrowth) {
-        version = copyOf(callee, module_);
+        version = cloneFunction(callee, module_);
         growth_ += size;
       }
       if (version)

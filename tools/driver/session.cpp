@@ -293,11 +293,11 @@ llvm::Expected<std::string> Session::generateCode(Artefact artefact, PhaseTimer&
   startLlvm();
   timer.finished("start LLVM");
   bool isBuild = request_.command == Command::Build;
-  bool isInAHurry =
+  bool prefersQuickCompile =
       request_.command == Command::Test && !canRunInTiers() && isLarge(compilation_.module);
   auto native = codegen::NativeModule::create(
       compilation_.module,
-      {.optimisationLevel = request_.optimisationLevel.value_or(isInAHurry ? 0 : 2),
+      {.optimisationLevel = request_.optimisationLevel.value_or(prefersQuickCompile ? 0 : 2),
        .cpu = isBuild ? request_.cpu : "native",
        .definesMain = isBuild || artefact == Artefact::Executable,
        .presetArguments = asCommandLine(request_.tests),
