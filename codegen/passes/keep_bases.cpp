@@ -9,6 +9,7 @@
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InstIterator.h>
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Support/ModRef.h>
@@ -33,6 +34,16 @@ bool isIndexed(const GetElementPtrInst& address) {
   const Value* start = address.stripInBoundsConstantOffsets();
   bool stepsInLoop = llvm::is_contained(address.users(), start);
   return !address.hasAllConstantIndices() || !address.isInBounds() || stepsInLoop;
+}
+
+/// Whether an address that may lie outside its block is handed on, to be used at some later time.
+bool handsOnOutsideAddress(const llvm::Use& use) {
+  const auto* address = llvm::dyn_cast<GetElementPtrInst>(use.get());
+  const llvm::User* user = use.getUser();
+  bool isStoredTo =
+      isa<llvm::StoreInst>(user) && use.getOperandNo() == llvm::StoreInst::getPointerOperandIndex();
+  return address && !address->isInBounds() && !isStoredTo &&
+         !isa<llvm::LoadInst, llvm::ICmpInst, GetElementPtrInst>(user);
 }
 
 /// The block that an address is in, or a choice between several.
@@ -88,10 +99,11 @@ private:
   /// Counted in the calls that may collect up to it.
   unsigned lastUseOf(const Instruction& address) const {
     unsigned last = 0;
-    for (const llvm::User* use : address.users()) {
-      const auto* user = llvm::cast<Instruction>(use);
+    for (const llvm::Use& use : address.uses()) {
+      const auto* user = llvm::cast<Instruction>(use.getUser());
       const llvm::Loop* loop = collectingLoopAround(*user);
-      if (isa<llvm::PHINode>(user) || (loop && !loop->contains(&address)))
+      if (isa<llvm::PHINode>(user) || handsOnOutsideAddress(use) ||
+          (loop && !loop->contains(&address)))
         return forever;
       last = std::max({last, collectionsSoFar_.lookup(user), lastUses_.lookup(user)});
     }
@@ -141,7 +153,14 @@ void keepBasesVisible(llvm::Module& module) {
     if (function.isDeclaration() || function.hasOptNone())
       continue;
     BaseFinder finder(function);
-    for (Value* base : finder.find()) {
+    llvm::ArrayRef<Value*> bases = finder.find();
+    if (bases.empty())
+      continue;
+    // A tail call would give up the frame.
+    for (Instruction& instruction : llvm::instructions(function))
+      if (mayCollect(instruction))
+        llvm::cast<llvm::CallInst>(instruction).setTailCall(false);
+    for (Value* base : bases) {
       llvm::BasicBlock& entry = function.getEntryBlock();
       llvm::IRBuilder<> builder(&entry, entry.begin());
       Value* slot = builder.CreateAlloca(base->getType(), nullptr, "base");

@@ -79,6 +79,18 @@ define i64 @eitherArray(i1 %first, ptr %a, ptr %b, i64 %i) {
   ret i64 %item
 }
 
+; An address outside the array is stored, and may be used after any later call.
+; CHECK-LABEL: define void @handsOn(
+; CHECK:       store volatile ptr %array, ptr %base
+; The frame must outlast that call.
+; CHECK:       {{^ *}}call void @collect()
+define void @handsOn(ptr %array, ptr %place) {
+  %before = getelementptr i64, ptr %array, i64 -1900
+  store ptr %before, ptr %place
+  tail call void @collect()
+  ret void
+}
+
 ; Left alone: nothing collects between the array's making and its last use, a field's address is
 ; computed where it is used, and the frame is not on the heap.
 ; CHECK-LABEL: define void @needsNone(
