@@ -4,6 +4,7 @@
 //   ^0: return %0        becomes    ^0: return %0
 //   ^1: call @helper                (and @helper goes, if that was its only use)
 #include "ir/analysis/control_flow.h"
+#include "ir/analysis/symbol_uses.h"
 #include "ir/core/focus.h"
 #include "ir/passes/passes.h"
 
@@ -15,7 +16,7 @@ void removeUnreachableBlocks(Function& function) { function.blocks() = reversePo
 
 void removeUnreachable(Module& module) {
   std::vector<Function*> pending = module.startingPoints();
-  llvm::DenseSet<const void*> reached(pending.begin(), pending.end());
+  llvm::DenseSet<Symbol> reached(pending.begin(), pending.end());
   while (!pending.empty()) {
     Function* function = pending.back();
     pending.pop_back();
