@@ -122,9 +122,8 @@ private:
     const Type* type = instruction_.type;
     if (operand->type->isBig() && type->isFloat() && fitsWord(left_))
       rewriter_.become(Opcode::Convert, asWord(operand, left_));
-    else if (operand->type->isInteger() && type->isBig() && isKnownIn(left_, smallIntegerRange()))
-      instruction_.attributes = Attributes::Lossless;
-    else if (operand->type->isInteger() && type->isInteger() && isKnownIn(left_, rangeOfType(type)))
+    else if (operand->type->isInteger() && (type->isBig() || type->isInteger()) &&
+             isKnownIn(left_, type->isBig() ? smallIntegerRange() : rangeOfType(type)))
       instruction_.attributes = Attributes::Lossless;
   }
 
