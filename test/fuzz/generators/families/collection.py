@@ -124,12 +124,14 @@ def reused_blocks(g: JaTeste) -> Body:
     kept, total = g.fresh("kept"), g.fresh("total")
 
     def once(i: Number) -> Body:
-        item = f"(*{kept}[{i} % 2])[{i} % {length}]"
+        # Either block, as the compiler knows what is in the one that it has just made.
+        item = f"(*{kept}[{i} / 3 % 2])[{i} % {length}]"
         return (g.simple(f"{kept}[{i} % 2] = new int[{length}]") + g.simple(f"{total} += {item}")
                 + g.simple(f"{item} = {g.between(1, LARGEST_VALUE)}")
                 + g.simple(f"(*{kept}[{i} % 2])[{g.between(0, length - 1)}] = 1"))
 
     return (g.simple(f"int[{length}]*[2] {kept}") + g.simple(f"int {total} = 0")
+            + [line for k in (0, 1) for line in g.simple(f"{kept}[{k}] = new int[{length}]")]
             + g.count(0, GARBAGE_ELEMENTS // length, once) + g.simple(f"print({total})"))
 
 
