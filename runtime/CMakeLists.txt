@@ -47,6 +47,8 @@ tutti_library(tutti_runtime
 set_target_properties(tutti_runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
 # Programs link with a C compiler, so nothing here may need the C++ library.
 target_compile_options(tutti_runtime PRIVATE -fno-exceptions -fno-rtti -fno-threadsafe-statics)
+# With the default model for threads' variables, executables would depend on the loader's library.
+target_compile_options(tutti_runtime PRIVATE -ftls-model=initial-exec)
 
 # The archive that programs link: the runtime, the collector and the one part of the C++ library
 # that the runtime uses, in a file which `tutti` finds relative to itself.

@@ -37,14 +37,12 @@ struct Activations {
   pthread_key_t threadEnd;
 } activations;
 
-struct ThreadState {
+thread_local struct {
   /// From before it takes the lock until after it has released it.
   bool claimsTurn;
   bool isWatched;
   size_t activationCount;
-};
-// With any other model, every executable would depend on the loader's own library.
-[[gnu::tls_model("initial-exec")]] thread_local ThreadState thisThread;
+} thisThread;
 
 void takeTurn() {
   if (std::exchange(thisThread.claimsTurn, true))
