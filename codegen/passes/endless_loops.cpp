@@ -11,6 +11,8 @@
 namespace tutti::codegen {
 
 bool hasInnerCycle(const llvm::Loop& loop) {
+  if (!loop.isInnermost())
+    return true;
   // The loop's body is its blocks without the edges back to its header.
   using Components = llvm::scc_iterator<llvm::Loop, llvm::LoopBodyTraits>;
   for (auto component = Components::begin(loop); !component.isAtEnd(); ++component)
@@ -24,7 +26,7 @@ void respectEndlessLoops(llvm::PassInstrumentationCallbacks& callbacks) {
     if (pass != llvm::IndVarSimplifyPass::name())
       return;
     const auto* loop = llvm::any_cast<const llvm::Loop*>(unit);
-    setLlvmOption("indvars-predicate-loops", loop->isInnermost() && !hasInnerCycle(*loop));
+    setLlvmOption("indvars-predicate-loops", !hasInnerCycle(*loop));
   });
 }
 

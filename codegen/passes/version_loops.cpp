@@ -45,8 +45,8 @@ void replaceByPlainOperation(llvm::WithOverflowInst* operation) {
 }
 
 bool isCandidate(const llvm::Loop& loop) {
-  if (!loop.isInnermost() || hasInnerCycle(loop) || !loop.isLoopSimplifyForm() ||
-      !loop.isSafeToClone() || llvm::hasDisableAllTransformsHint(&loop))
+  if (hasInnerCycle(loop) || !loop.isLoopSimplifyForm() || !loop.isSafeToClone() ||
+      llvm::hasDisableAllTransformsHint(&loop))
     return false;
   llvm::SmallVector<llvm::Loop::Edge> exits;
   loop.getExitEdges(exits);

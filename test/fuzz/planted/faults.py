@@ -94,5 +94,5 @@ FAULTS = [
     Fault("codegen/passes/inlining_limits.cpp", "any frame may be inlined",
           "std::to_string(largestInlinedFrame)", "std::to_string(1 << 30)", "jateste", "jit2"),
     Fault("codegen/passes/endless_loops.cpp", "every inner loop ends",
-          "loop->isInnermost() && !hasInnerCycle(*loop)", "true", "kideb", "jit2"),
+          "!hasInnerCycle(*loop)", "true", "kideb", "jit2"),
 ]
