@@ -7,11 +7,9 @@
 namespace tutti::jateste {
 
 static bool exchangesPointersWithC(const Function* function) {
-  auto isOrHasPointer = [](const ir::Type* type) {
-    return type->holdsPointers() && !type->isString();
-  };
-  return function->isExtern && (isOrHasPointer(function->result) ||
-                                llvm::any_of(function->type->parameters(), isOrHasPointer));
+  return function->isExtern &&
+         (ir::mayLeadToSharedBlock(function->result) ||
+          llvm::any_of(function->type->parameters(), ir::mayLeadToSharedBlock));
 }
 
 void lowerProgram(const Program& program, Compilation& compilation) {

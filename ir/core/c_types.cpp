@@ -36,4 +36,6 @@ bool isCSignature(const Type* functionType) {
          llvm::all_of(functionType->parameters(), isCParameter);
 }
 
+bool mayLeadToSharedBlock(const Type* type) { return type->holdsPointers() && !type->isString(); }
+
 } // namespace tutti::ir

@@ -12,4 +12,7 @@ bool isCParameter(const Type* type);
 bool isCResult(const Type* type);
 bool isCSignature(const Type* functionType);
 
+/// Whether a value that crosses may give both sides the same block. C gets only copies of strings.
+bool mayLeadToSharedBlock(const Type* type);
+
 } // namespace tutti::ir

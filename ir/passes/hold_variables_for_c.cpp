@@ -7,6 +7,7 @@
 //
 // A variable on the heap and a parameter that has no variable get a slot for their address or
 // value.
+#include "ir/core/c_types.h"
 #include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 
@@ -15,9 +16,6 @@
 
 namespace tutti::ir {
 namespace {
-
-/// C gets only copies of strings.
-bool mayLeadToSharedBlock(const Type* type) { return type->holdsPointers() && !type->isString(); }
 
 bool exchangesPointers(const Instruction* call) {
   return mayLeadToSharedBlock(call->type) ||
