@@ -1,5 +1,6 @@
 tutti_library(tutti_ir
   SOURCES
+    analysis/analyses.cpp
     analysis/call_graph.cpp
     analysis/control_flow.cpp
     analysis/dominators.cpp
@@ -8,6 +9,8 @@ tutti_library(tutti_ir
     analysis/fact_graph.cpp
     analysis/fact_rules.cpp
     analysis/facts.cpp
+    analysis/immediates.cpp
+    analysis/loops.cpp
     analysis/symbol_uses.cpp
     analysis/value_facts.cpp
     core/arithmetic.cpp

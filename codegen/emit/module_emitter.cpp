@@ -111,8 +111,8 @@ Constant* ModuleEmitter::defineProgram() {
       {cString(source_.files.front()), entryFor(source_.entry), tableOf(roots, "roots"),
        integer(64, roots.size()), tableOf(tests, "tests"), integer(64, tests.size()),
        tableOf(counters, "counters"), integer(64, counters.size()),
-       integer(8, source_.interiorPointers),
-       integer(8, !ir::findRecursiveFunctions(source_).empty()), declareCallTable(output_)});
+       integer(8, source_.interiorPointers), integer(8, ir::CallGraph(source_).hasRecursion()),
+       declareCallTable(output_)});
   // A C program may link several libraries.
   if (source_.isLibrary)
     return privateData(program, "program");

@@ -3,59 +3,92 @@
 
 #include "ir/analysis/control_flow.h"
 
-#include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/SCCIterator.h>
+#include <llvm/ADT/Twine.h>
+#include <llvm/Support/ErrorHandling.h>
 
 namespace {
 
-struct Caller {
-  const tutti::ir::Function* function = nullptr;
-  llvm::SmallVector<Caller*, 4> callees;
+struct Vertex {
+  /// Null for the vertex that stands for whatever is called through an address or by C.
+  tutti::ir::Function* function = nullptr;
+  llvm::SmallVector<Vertex*, 4> callees;
+  bool mayReachC = false;
 };
 
 } // namespace
 
 template <>
-struct llvm::GraphTraits<Caller*> {
-  using NodeRef = Caller*;
-  using ChildIteratorType = Caller**;
-  static Caller* getEntryNode(Caller* root) { return root; }
-  static Caller** child_begin(Caller* caller) { return caller->callees.begin(); }
-  static Caller** child_end(Caller* caller) { return caller->callees.end(); }
+struct llvm::GraphTraits<Vertex*> {
+  using NodeRef = Vertex*;
+  using ChildIteratorType = Vertex**;
+  static Vertex* getEntryNode(Vertex* root) { return root; }
+  static Vertex** child_begin(Vertex* caller) { return caller->callees.begin(); }
+  static Vertex** child_end(Vertex* caller) { return caller->callees.end(); }
 };
 
 namespace tutti::ir {
 
-llvm::DenseSet<const Function*> findRecursiveFunctions(const Module& module) {
-  std::vector<Caller> callers(module.functions.size());
-  llvm::DenseMap<const Function*, Caller*> callerFor;
-  Caller root;
-  for (auto [caller, function] : llvm::zip(callers, module.functions)) {
-    caller.function = function.get();
-    callerFor[function.get()] = &caller;
-    root.callees.push_back(&caller);
+CallGraph::CallGraph(const Module& module) {
+  std::vector<Vertex> vertices(module.functions.size());
+  llvm::DenseMap<const Function*, Vertex*> vertexOf;
+  Vertex root;
+  for (auto [vertex, function] : llvm::zip(vertices, module.functions)) {
+    vertex.function = function.get();
+    vertexOf[function.get()] = &vertex;
+    nodes_.try_emplace(function.get());
+    root.callees.push_back(&vertex);
   }
 
-  Caller anyAddress;
+  Vertex anyAddress;
   for (const Export& exported : module.exports)
-    anyAddress.callees.push_back(callerFor[exported.function]);
-  for (Caller& caller : callers)
+    anyAddress.callees.push_back(vertexOf[exported.function]);
+  auto addCall = [&](Vertex& caller, Function* callee) {
+    auto& callers = nodes_[callee].callers;
+    if (!callers.empty() && callers.back() == caller.function)
+      return;
+    callers.push_back(caller.function);
+    nodes_[caller.function].callees.push_back(callee);
+    caller.callees.push_back(vertexOf[callee]);
+  };
+  for (Vertex& caller : vertices)
     caller.function->forEachInstruction([&](const Instruction& instruction) {
+      caller.mayReachC |= instruction.opcode == Opcode::CallC;
       if (instruction.opcode == Opcode::Call)
-        caller.callees.push_back(callerFor[instruction.function()]);
+        addCall(caller, instruction.function());
       else if (instruction.opcode == Opcode::CallIndirect || instruction.opcode == Opcode::CallC)
         caller.callees.push_back(&anyAddress);
       else if (instruction.opcode == Opcode::FunctionAddress)
-        anyAddress.callees.push_back(callerFor[instruction.function()]);
+        anyAddress.callees.push_back(vertexOf[instruction.function()]);
     });
 
-  llvm::DenseSet<const Function*> recursive;
-  for (auto component = llvm::scc_begin(&root); !component.isAtEnd(); ++component)
-    if (component.hasCycle())
-      for (const Caller* member : *component)
-        if (member->function)
-          recursive.insert(member->function);
-  return recursive;
+  // Each component comes after all that it calls.
+  for (auto component = llvm::scc_begin(&root); !component.isAtEnd(); ++component) {
+    bool isRecursive = component.hasCycle();
+    bool mayReachC = llvm::any_of(*component, [](const Vertex* member) {
+      return member->mayReachC || llvm::any_of(member->callees, std::mem_fn(&Vertex::mayReachC));
+    });
+    for (Vertex* member : *component) {
+      member->mayReachC = mayReachC;
+      if (!member->function)
+        continue;
+      Node& node = nodes_[member->function];
+      node.isRecursive = isRecursive;
+      node.mayReachC = mayReachC;
+      bottomUp_.push_back(member->function);
+    }
+  }
+}
+
+bool CallGraph::hasRecursion() const {
+  return llvm::any_of(bottomUp_, [&](const Function* function) { return isRecursive(function); });
+}
+
+const CallGraph::Node& CallGraph::nodeOf(const Function* function) const {
+  auto found = nodes_.find(function);
+  if (found == nodes_.end())
+    llvm::report_fatal_error("@" + function->name() + " is newer than the call graph");
+  return found->second;
 }
 
 std::vector<Function*> findFunctionsThatRunOnce(const Module& module) {

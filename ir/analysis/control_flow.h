@@ -9,7 +9,8 @@ namespace tutti::ir {
 /// branch's true side comes first, as in the source.
 std::vector<Block*> reversePostOrder(const Function& function);
 
-/// The blocks that the entry reaches, but that do not reach themselves.
+/// The blocks that the entry reaches, but that do not reach themselves. Unlike `LoopTree`, this
+/// counts irreducible cycles too.
 std::vector<Block*> blocksOutsideLoops(const Function& function);
 
 } // namespace tutti::ir

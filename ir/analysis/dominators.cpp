@@ -53,7 +53,8 @@ struct llvm::GraphTraits<Graph*> {
 
 namespace tutti::ir {
 
-Dominators::Dominators(const Function& function) : nodes_(function.blockCount()) {
+Dominators::Dominators(const Function& function)
+    : entry_(function.entry()), nodes_(function.blockCount()) {
   Graph graph;
   graph.resize(function.blockCount());
   for (Block* block : function.blocks()) {
@@ -73,6 +74,8 @@ Dominators::Dominators(const Function& function) : nodes_(function.blockCount())
     const auto* found = tree.getNode(&graph[block->id]);
     if (!found)
       continue;
+    for (const Edge& edge : block->edges())
+      nodes_[edge.target->id].predecessors.push_back(block);
     Node& node = nodes_[block->id];
     node.enter = found->getDFSNumIn();
     node.leave = found->getDFSNumOut();
@@ -84,10 +87,8 @@ Dominators::Dominators(const Function& function) : nodes_(function.blockCount())
 
   // A block is in the frontier of each predecessor, and of their dominators below its own.
   for (Block* block : function.blocks())
-    for (const Vertex* predecessor : graph[block->id].predecessors)
-      for (const Block* above = predecessor->block;
-           isReachable(above) && above != nodes_[block->id].parent;
-           above = nodes_[above->id].parent) {
+    for (const Block* predecessor : predecessors(block))
+      for (const Block* above = predecessor; above != parent(block); above = parent(above)) {
         auto& frontier = nodes_[above->id].frontier;
         if (!frontier.empty() && frontier.back() == block)
           break;
@@ -98,6 +99,27 @@ Dominators::Dominators(const Function& function) : nodes_(function.blockCount())
 bool Dominators::strictlyDominates(const Block* above, const Block* below) const {
   return nodes_[above->id].enter < nodes_[below->id].enter &&
          nodes_[below->id].leave < nodes_[above->id].leave;
+}
+
+// With a stack of its own, as the tree may be as deep as it is large.
+void Dominators::walk(llvm::function_ref<void(Block&)> enter,
+                      llvm::function_ref<void(Block&)> leave) const {
+  struct Step {
+    Block* block;
+    bool isEntered = false;
+  };
+  std::vector<Step> steps = {{entry_}};
+  while (!steps.empty()) {
+    Block* block = steps.back().block;
+    if (std::exchange(steps.back().isEntered, true)) {
+      leave(*block);
+      steps.pop_back();
+      continue;
+    }
+    enter(*block);
+    for (Block* child : llvm::reverse(children(block)))
+      steps.push_back({child});
+  }
 }
 
 } // namespace tutti::ir

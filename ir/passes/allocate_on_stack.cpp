@@ -3,7 +3,6 @@
 //
 //   %p = new "point"       becomes    %p = slot.no_escape "point"
 //   call @move %p                     call @move %p
-#include "ir/analysis/call_graph.h"
 #include "ir/analysis/escape.h"
 #include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
@@ -27,11 +26,11 @@ static const Type* contentsOf(const Instruction& instruction, TypeTable& types) 
              : nullptr;
 }
 
-void allocateOnStack(Module& module) {
+Changed allocateOnStack(Module& module, Analyses& analyses) {
   auto escaping = findEscapingAddresses(module);
-  auto recursive = findRecursiveFunctions(module);
+  const CallGraph& calls = analyses.callGraph();
   forEachFunction(module, [&](Function& function) {
-    uint64_t budget = recursive.contains(&function) ? recursiveBudget : ordinaryBudget;
+    uint64_t budget = calls.isRecursive(&function) ? recursiveBudget : ordinaryBudget;
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
       const Type* contents = contentsOf(instruction, module.types);
       if (!contents || escaping.contains(&instruction) || contents->size() > budget)
@@ -46,6 +45,7 @@ void allocateOnStack(Module& module) {
       rewriter.become(Opcode::Slice, array);
     });
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -55,7 +55,7 @@ void countLinesOf(Module& module, Function& function) {
 
 } // namespace
 
-void countLines(Module& module) {
+Changed countLines(Module& module, Analyses& /*analyses*/) {
   std::vector<Function*> measured;
   for (const auto& function : module.functions)
     if (function->isMeasured)
@@ -66,6 +66,7 @@ void countLines(Module& module) {
   });
   for (Function* function : measured)
     countLinesOf(module, *function);
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

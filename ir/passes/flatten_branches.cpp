@@ -239,12 +239,13 @@ private:
 
 } // namespace
 
-void flattenBranches(Module& module) {
+Changed flattenBranches(Module& module, Analyses& analyses) {
   forEachFunction(module, [&](Function& function) {
     BranchFlattener(module, function).run();
-    // These are the sides, whose instructions have moved.
-    removeUnreachableBlocks(function);
+    // These are the sides, whose instructions have moved. No branch changes without leaving one.
+    analyses.invalidate(function, removeUnreachableBlocks(function));
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -30,8 +30,6 @@ std::optional<Constant> convertedConstant(const Value* operand, const Type* type
 }
 
 void foldConversions(Function& function) {
-  // So that each value is met before its uses.
-  removeUnreachableBlocks(function);
   std::vector<Value*> replacements(function.valueCount());
   rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
     instruction.forEachUse([&](Value*& use) {
@@ -53,8 +51,13 @@ void foldConversions(Function& function) {
 
 } // namespace
 
-void foldConversions(Module& module) {
-  forEachFunction(module, [&](Function& function) { foldConversions(function); });
+Changed foldConversions(Module& module, Analyses& analyses) {
+  forEachFunction(module, [&](Function& function) {
+    // So that each value is met before its uses.
+    analyses.invalidate(function, removeUnreachableBlocks(function));
+    foldConversions(function);
+  });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

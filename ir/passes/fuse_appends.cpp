@@ -71,8 +71,9 @@ void fuseAppends(Function& function, TypeTable& types) {
 
 } // namespace
 
-void fuseAppends(Module& module) {
+Changed fuseAppends(Module& module, Analyses& /*analyses*/) {
   forEachFunction(module, [&](Function& function) { fuseAppends(function, module.types); });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -11,7 +11,6 @@
 #include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 
-#include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/DenseSet.h>
 
 namespace tutti::ir {
@@ -21,28 +20,6 @@ bool exchangesPointers(const Instruction* call) {
   return mayLeadToSharedBlock(call->type) ||
          llvm::any_of(call->operands,
                       [](const Value* argument) { return mayLeadToSharedBlock(argument->type); });
-}
-
-llvm::DenseSet<const Function*> findFunctionsThatReachC(const Module& module) {
-  // Null stands for whichever function is called through its address.
-  llvm::DenseMap<const Function*, llvm::SmallVector<const Function*, 2>> callersOf;
-  llvm::SmallVector<const Function*> pending;
-  forEachFunction(module, [&](Function& function) {
-    function.forEachInstruction([&](const Instruction& instruction) {
-      switch (instruction.opcode) {
-      case Opcode::CallC: pending.push_back(&function); break;
-      case Opcode::Call: callersOf[instruction.function()].push_back(&function); break;
-      case Opcode::CallIndirect: callersOf[nullptr].push_back(&function); break;
-      case Opcode::FunctionAddress: callersOf[instruction.function()].push_back(nullptr); break;
-      default: break;
-      }
-    });
-  });
-  llvm::DenseSet<const Function*> found;
-  while (!pending.empty())
-    if (const Function* function = pending.pop_back_val(); found.insert(function).second)
-      llvm::append_range(pending, callersOf[function]);
-  return found;
 }
 
 /// A method's `this` is one, and so is each parameter of the function that stands for one of C's.
@@ -142,13 +119,13 @@ void holdVariables(TypeTable& types, Function& function) {
 
 } // namespace
 
-void holdVariablesForC(Module& module) {
+Changed holdVariablesForC(Module& module, Analyses& analyses) {
   std::vector<Function*> startingPoints = module.startingPoints();
   if (startingPoints.empty() || llvm::none_of(module.callsOfC(), exchangesPointers))
-    return;
-  auto reachesC = findFunctionsThatReachC(module);
+    return Changed::None;
+  const CallGraph& calls = analyses.callGraph();
   forEachFunction(module, [&](Function& function) {
-    if (reachesC.contains(&function))
+    if (calls.mayReachC(&function))
       holdVariables(module.types, function);
   });
   // One use that no pass removes is enough for a global to stay a root.
@@ -157,6 +134,7 @@ void holdVariablesForC(Module& module) {
       if (global->isRoot() && mayLeadToSharedBlock(global->type))
         holder.holdGlobal(global.get());
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -59,7 +59,7 @@ void appendKeep(const Instruction& write, TypeTable& types, Function& function, 
 
 } // namespace
 
-void keepForC(Module& module) {
+Changed keepForC(Module& module, Analyses& /*analyses*/) {
   forEachFunction(module, [&](Function& function) {
     for (Block* block : function.blocks())
       for (Instruction* instruction : std::exchange(block->instructions, {})) {
@@ -68,6 +68,7 @@ void keepForC(Module& module) {
           appendKeep(*instruction, module.types, function, *block);
       }
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -151,8 +151,8 @@ private:
 
 } // namespace
 
-void narrowIntegers(Module& module) {
-  ValueFacts facts(module);
+Changed narrowIntegers(Module& module, Analyses& analyses) {
+  const ValueFacts& facts = analyses.valueFacts();
   recordFacts(module, facts);
   forEachFunction(module, [&](Function& function) {
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
@@ -163,6 +163,7 @@ void narrowIntegers(Module& module) {
   changeTypes(module, facts, [&](const Type* type, const Facts& known) {
     return type->isBig() && known.isAlways(smallIntegerRange()) ? module.types.i64() : type;
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

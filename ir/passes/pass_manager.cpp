@@ -1,6 +1,7 @@
 // A crash within a pass names that pass, through LLVM's stack of notes.
 #include "ir/passes/pass_manager.h"
 
+#include "ir/analysis/analyses.h"
 #include "ir/core/verifier.h"
 
 #include <llvm/Support/PrettyStackTrace.h>
@@ -43,17 +44,23 @@ llvm::Error PassManager::run(Module& module, bool verifyEach, Observer afterEach
   };
   if (llvm::Error error = check(""))
     return error;
+  Analyses analyses(module);
   for (const Pass* pass : passes_) {
     std::string name(pass->name);
     llvm::PrettyStackTraceFormat crashNote("in the pass '%s'", name.c_str());
+    if (verifyEach)
+      analyses.watch();
     auto start = std::chrono::steady_clock::now();
-    pass->run(module);
+    analyses.invalidate(pass->run(module, analyses));
     auto time = std::chrono::steady_clock::now() - start;
     // First, so that an observer can show a module that is no longer valid.
     if (afterEach)
       afterEach(*pass, time);
     if (llvm::Error error = check(" after " + name))
       return error;
+    if (llvm::Error error = verifyEach ? analyses.verifyReported() : llvm::Error::success())
+      return llvm::createStringError("stale analyses after " + name + ": " +
+                                     toString(std::move(error)));
   }
   return llvm::Error::success();
 }

@@ -22,7 +22,8 @@ public:
   /// Takes out every run of the pass that has been added. Fails for an unknown name.
   llvm::Error remove(llvm::StringRef name);
 
-  /// With `verifyEach`, checks the module before and after each pass, and names the one at fault.
+  /// With `verifyEach`, checks the module before and after each pass, and that the pass has said
+  /// what it changed. The error names the one at fault.
   llvm::Error run(Module& module, bool verifyEach, Observer afterEach = nullptr) const;
 
 private:

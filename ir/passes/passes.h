@@ -1,27 +1,29 @@
-// The passes. Each has a file of its own, which opens with an example.
+// The passes. Each has a file of its own, which opens with an example. A pass returns what
+// it may have changed, but for what it has already told `Analyses::invalidate`.
 #pragma once
 
-#include "ir/core/module.h"
+#include "ir/analysis/analyses.h"
 
 namespace tutti::ir {
 
-void removeUnreachable(Module& module);
-void promoteSlots(Module& module);
-void allocateOnStack(Module& module);
-void removeDeadCode(Module& module);
-void threadConditions(Module& module);
-void promoteGlobals(Module& module);
-void specialiseCalls(Module& module);
-void specialiseDynamic(Module& module);
-void narrowIntegers(Module& module);
-void foldConversions(Module& module);
-void fuseAppends(Module& module);
-void flattenBranches(Module& module);
-void countLines(Module& module);
-void keepForC(Module& module);
-void holdVariablesForC(Module& module);
+Changed removeUnreachable(Module& module, Analyses& analyses);
+Changed promoteSlots(Module& module, Analyses& analyses);
+Changed allocateOnStack(Module& module, Analyses& analyses);
+Changed removeDeadCode(Module& module, Analyses& analyses);
+Changed threadConditions(Module& module, Analyses& analyses);
+Changed promoteGlobals(Module& module, Analyses& analyses);
+Changed specialiseCalls(Module& module, Analyses& analyses);
+Changed specialiseDynamic(Module& module, Analyses& analyses);
+Changed narrowIntegers(Module& module, Analyses& analyses);
+Changed foldConversions(Module& module, Analyses& analyses);
+Changed fuseAppends(Module& module, Analyses& analyses);
+Changed flattenBranches(Module& module, Analyses& analyses);
+Changed countLines(Module& module, Analyses& analyses);
+Changed keepForC(Module& module, Analyses& analyses);
+Changed holdVariablesForC(Module& module, Analyses& analyses);
 
-/// The part of `removeUnreachable` that other passes need done first.
-void removeUnreachableBlocks(Function& function);
+/// The part of `removeUnreachable` that other passes need done first. It leaves the blocks in
+/// reverse post-order.
+Changed removeUnreachableBlocks(Function& function);
 
 } // namespace tutti::ir

@@ -5,9 +5,12 @@
 
 namespace tutti::ir {
 
+class Analyses;
+enum class Changed : uint8_t;
+
 struct Pass {
   std::string_view name;
-  void (*run)(Module& module);
+  Changed (*run)(Module& module, Analyses& analyses);
 };
 
 llvm::ArrayRef<Pass> allPasses();

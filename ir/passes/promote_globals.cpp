@@ -11,7 +11,7 @@
 
 namespace tutti::ir {
 
-void promoteGlobals(Module& module) {
+Changed promoteGlobals(Module& module, Analyses& /*analyses*/) {
   // Null for a global that several functions use.
   llvm::DenseMap<const Global*, const Function*> userOf;
   forEachFunction(module, [&](Function& function) {
@@ -47,6 +47,7 @@ void promoteGlobals(Module& module) {
     start.insert(start.begin(), slots.begin(), slots.end());
   }
   std::erase_if(module.globals, [&](const auto& global) { return slotFor.contains(global.get()); });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

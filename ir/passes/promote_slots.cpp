@@ -29,11 +29,11 @@ public:
       : function_(function), variableFor_(function.valueCount()),
         replacement_(function.valueCount()), merged_(function.blockCount()) {}
 
-  void run() {
+  void run(Analyses& analyses) {
     findVariables();
     if (variables_.empty())
       return;
-    Dominators dominators(function_);
+    const Dominators& dominators = analyses.dominators(function_);
     for (Variable& variable : variables_)
       addParameters(variable, dominators);
     rename(dominators);
@@ -166,12 +166,13 @@ private:
 
 } // namespace
 
-void promoteSlots(Module& module) {
+Changed promoteSlots(Module& module, Analyses& analyses) {
   forEachFunction(module, [&](Function& function) {
     // This also puts each slot before its uses.
-    removeUnreachableBlocks(function);
-    SlotPromoter(function).run();
+    analyses.invalidate(function, removeUnreachableBlocks(function));
+    SlotPromoter(function).run(analyses);
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -72,8 +72,10 @@ void removeDeadCode(Function& function) {
 
 } // namespace
 
-void removeDeadCode(Module& module) {
+Changed removeDeadCode(Module& module, Analyses& /*analyses*/) {
   forEachFunction(module, [&](Function& function) { removeDeadCode(function); });
+  // The address of a function may have been dead.
+  return Changed::Instructions | Changed::Calls;
 }
 
 } // namespace tutti::ir

@@ -12,9 +12,12 @@
 
 namespace tutti::ir {
 
-void removeUnreachableBlocks(Function& function) { function.blocks() = reversePostOrder(function); }
+Changed removeUnreachableBlocks(Function& function) {
+  std::vector<Block*> before = std::exchange(function.blocks(), reversePostOrder(function));
+  return function.blocks() == before ? Changed::None : Changed::Everything;
+}
 
-void removeUnreachable(Module& module) {
+Changed removeUnreachable(Module& module, Analyses& /*analyses*/) {
   std::vector<Function*> pending = module.startingPoints();
   llvm::DenseSet<Symbol> reached(pending.begin(), pending.end());
   while (!pending.empty()) {
@@ -33,6 +36,7 @@ void removeUnreachable(Module& module) {
   auto isUnreached = [&](const auto& symbol) { return !reached.contains(symbol.get()); };
   std::erase_if(module.functions, isUnreached);
   std::erase_if(module.globals, isUnreached);
+  return Changed::Everything;
 }
 
 } // namespace tutti::ir

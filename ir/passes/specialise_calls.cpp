@@ -38,7 +38,7 @@ bool isMixed(const Facts& facts) {
 
 class CallSpecialiser {
 public:
-  explicit CallSpecialiser(Module& module) : module_(module) {}
+  CallSpecialiser(Module& module, Analyses& analyses) : module_(module), analyses_(analyses) {}
 
   /// Returns whether it made a copy.
   bool runRound() {
@@ -52,11 +52,14 @@ public:
     if (callsOf.empty())
       return false;
 
-    ValueFacts facts(module_);
+    const ValueFacts& facts = analyses_.valueFacts();
     size_t before = growth_;
     for (const auto& [callee, calls] : callsOf)
       specialise(*callee, calls, facts);
-    return growth_ != before;
+    if (growth_ == before)
+      return false;
+    analyses_.invalidate(Changed::Calls);
+    return true;
   }
 
 private:
@@ -86,17 +89,20 @@ private:
   }
 
   Module& module_;
+  Analyses& analyses_;
   size_t growth_ = 0;
 };
 
 } // namespace
 
-void specialiseCalls(Module& module) {
+Changed specialiseCalls(Module& module, Analyses& analyses) {
   if (!module.usesDynamicValues())
-    return;
-  CallSpecialiser specialiser(module);
+    return Changed::None;
+  CallSpecialiser specialiser(module, analyses);
   for (unsigned round = 0; round < mostRounds && specialiser.runRound();)
     ++round;
+  // Each round has reported its own. The facts of a last one that made no copy serve the next pass.
+  return Changed::None;
 }
 
 } // namespace tutti::ir

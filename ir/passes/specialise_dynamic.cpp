@@ -170,10 +170,10 @@ private:
 
 } // namespace
 
-void specialiseDynamic(Module& module) {
+Changed specialiseDynamic(Module& module, Analyses& analyses) {
   if (!module.usesDynamicValues())
-    return;
-  ValueFacts facts(module);
+    return Changed::None;
+  const ValueFacts& facts = analyses.valueFacts();
   recordFacts(module, facts);
   TypeTable& types = module.types;
   forEachFunction(module, [&](Function& function) {
@@ -191,6 +191,7 @@ void specialiseDynamic(Module& module) {
            : known.isAlways(Kinds::Bool)   ? types.boolean()
                                            : type;
   });
+  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

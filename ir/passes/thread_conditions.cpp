@@ -55,11 +55,12 @@ void threadConditions(Function& function) {
 
 } // namespace
 
-void threadConditions(Module& module) {
+Changed threadConditions(Module& module, Analyses& /*analyses*/) {
   // On sized integers LLVM learns as much by itself, and can often do without the branches.
   if (!module.usesBigIntegers())
-    return;
+    return Changed::None;
   forEachFunction(module, [&](Function& function) { threadConditions(function); });
+  return Changed::Everything;
 }
 
 } // namespace tutti::ir
