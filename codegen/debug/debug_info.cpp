@@ -18,9 +18,13 @@ constexpr unsigned language = llvm::dwarf::DW_LANG_C_plus_plus;
 /// Zero if the compiler made all of the function.
 uint32_t firstLineOf(const ir::Function& function) {
   for (const ir::Block* block : function.blocks())
-    for (const ir::Instruction* instruction : block->instructions)
-      if (!instruction->location.isImplicit())
-        return instruction->location.line;
+    for (const ir::Instruction* instruction : block->instructions) {
+      ir::Location location = instruction->location;
+      while (const ir::InlinedCall* call = function.inlinedCallOf(location))
+        location = call->location;
+      if (!location.isImplicit())
+        return location.line;
+    }
   return 0;
 }
 
@@ -76,24 +80,35 @@ void DebugInfo::nameScript(llvm::StringRef path) {
   llvm::appendToUsed(output_, data);
 }
 
-// Top-level code is marked as artificial, which is how the call table knows it.
 DISubprogram* DebugInfo::describe(const ir::Function& function) {
-  bool isTopLevel = function.source.name.empty();
-  uint32_t line = isTopLevel ? firstLineOf(function) : function.location().line;
+  ir::Location location = function.location();
+  if (function.source.name.empty())
+    location.line = firstLineOf(function);
+  return describe(function.source, function.type(), location,
+                  /*isCallable=*/!isOptimised_ && isCalledAsInC(function));
+}
+
+DISubprogram* DebugInfo::describe(const ir::InlinedFunction& function) {
+  return describe(function.source, function.type, function.location, /*isCallable=*/false);
+}
+
+// Top-level code is marked as artificial, which is how the call table knows it.
+DISubprogram* DebugInfo::describe(const ir::SourceInfo& source, const ir::Type* type,
+                                  ir::Location location, bool isCallable) {
+  bool isTopLevel = source.name.empty();
   DISubprogram::DISPFlags flags =
       DISubprogram::toSPFlags(/*IsLocalToUnit=*/true, /*IsDefinition=*/true, isOptimised_);
 
-  bool isDebugged = isDebugged_[function.location().file];
-  llvm::DISubroutineType* type =
-      isDebugged ? types_.signature(function.type(), !isOptimised_ && isCalledAsInC(function)
-                                                         ? llvm::dwarf::DW_CC_normal
-                                                         : llvm::dwarf::DW_CC_nocall)
+  bool isDebugged = isDebugged_[location.file];
+  llvm::DISubroutineType* signature =
+      isDebugged ? types_.signature(type, isCallable ? llvm::dwarf::DW_CC_normal
+                                                     : llvm::dwarf::DW_CC_nocall)
                  : locations_.createSubroutineType({});
-  llvm::DIFile* file = fileAt(function.location());
-  llvm::StringRef name = isTopLevel ? llvm::StringRef("top_level") : function.source.name;
+  llvm::DIFile* file = fileAt(location);
+  llvm::StringRef name = isTopLevel ? llvm::StringRef("top_level") : source.name;
   // Without a linkage name, gdb would make up one in the style of C++.
   return (isDebugged ? dwarf_ : locations_)
-      .createFunction(file, name, name, file, line, type, line,
+      .createFunction(file, name, name, file, location.line, signature, location.line,
                       isTopLevel ? DINode::FlagArtificial : DINode::FlagZero, flags);
 }
 

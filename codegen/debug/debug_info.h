@@ -13,6 +13,7 @@ public:
   DebugInfo(const ir::Module& source, llvm::Module& output, const Options& options);
 
   llvm::DISubprogram* describe(const ir::Function& function);
+  llvm::DISubprogram* describe(const ir::InlinedFunction& function);
   /// Call last.
   void finish(const llvm::DenseMap<const ir::Global*, llvm::GlobalVariable*>& globals);
 
@@ -27,6 +28,8 @@ public:
 
 private:
   void nameScript(llvm::StringRef path);
+  llvm::DISubprogram* describe(const ir::SourceInfo& source, const ir::Type* type,
+                               ir::Location location, bool isCallable);
 
   const ir::Module& source_;
   llvm::Module& output_;

@@ -1,5 +1,6 @@
 // Gives the instructions of one function their locations, and describes its variables. A variable
 // declared among statements opens a scope of its own, so a debugger sees it only once it exists.
+// What TIR's passes have inlined is described just as LLVM describes what it inlines.
 #pragma once
 
 #include "codegen/debug/debug_info.h"
@@ -19,16 +20,31 @@ public:
   void noteStorage(const ir::Instruction& instruction, llvm::Value* storage);
 
 private:
-  void describeVariables();
+  /// The function itself, or one that was inlined into it.
+  struct Subprogram {
+    const ir::SourceInfo* source;
+    llvm::DISubprogram* scope;
+    /// By `VariableNumber`, without the first.
+    std::vector<llvm::DILocalVariable*> variables = {};
+
+    bool isDebugged() const;
+    /// Null for a number that stands for none.
+    llvm::DILocalVariable* variable(ir::VariableNumber number) const;
+  };
+
+  void describeVariables(Subprogram& subprogram);
+  void describeInlinedCalls();
+  const Subprogram& subprogramAt(ir::Location location) const;
+  llvm::DILocation* translate(ir::Location location, ir::VariableNumber lastVariable);
 
   DebugInfo& module_;
   const ir::Function& source_;
-  llvm::DISubprogram* subprogram_;
-  bool isDebugged_;
   /// The instructions with lower ids set up the variables, before a debugger is to stop.
   uint32_t prologueEnd_ = 0;
-  /// By `VariableNumber`, without the first.
-  std::vector<llvm::DILocalVariable*> variables_;
+  /// Under null is the function itself.
+  llvm::DenseMap<const ir::InlinedFunction*, Subprogram> subprograms_;
+  /// By `InlinedCallNumber`.
+  std::vector<llvm::DILocation*> inlinedAt_ = {nullptr};
 };
 
 } // namespace tutti::codegen

@@ -37,11 +37,18 @@ public:
         visit(*instruction);
   }
 
+  /// The call through which an instruction's location came here. Null for the function's own code.
+  const InlinedCall* inlinedCallOf(Location location) const {
+    return location.inlinedAt == 0 ? nullptr : &inlinedCalls[location.inlinedAt - 1];
+  }
+
   /// Whether coverage is to count its lines: a person wrote it, and it is no test.
   bool isMeasured = false;
   /// Whether a pass has relied on its being called at most once.
   bool runsOnce = false;
   SourceInfo source;
+  /// By `InlinedCallNumber`, without the first.
+  std::vector<InlinedCall> inlinedCalls;
 
 private:
   std::string name_;

@@ -8,6 +8,8 @@
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/SmallVector.h>
 
+#include <memory>
+
 namespace tutti::ir {
 
 /// A variable's type, where the source knows more than TIR.
@@ -52,6 +54,22 @@ struct SourceInfo {
   /// instructions set those up.
   uint32_t prologueVariables = 0;
   uint32_t prologueInstructions = 0;
+};
+
+/// What is remembered of a function that was inlined, as the function itself may be removed.
+struct InlinedFunction {
+  SourceInfo source;
+  const Type* type;
+  Location location;
+};
+
+/// A call that was replaced by a copy of its callee. The variable numbers of the copied
+/// instructions are still the callee's.
+struct InlinedCall {
+  std::shared_ptr<const InlinedFunction> callee;
+  /// Those of the call, which may itself lie within an earlier inlined call.
+  Location location;
+  VariableNumber scope = 0;
 };
 
 enum class Debugging : uint8_t {

@@ -24,6 +24,10 @@ public:
     FocusOn focus([this] { return function_.location(); });
     if (function_.type()->result()->size() > maxTypeSize)
       return invalidFunction("the result is too large");
+    for (auto [earlierCalls, call] : llvm::enumerate(function_.inlinedCalls))
+      if (!isValid(call.location, earlierCalls) || !isValid(call.callee->location, 0))
+        return invalidFunction("a location of the inlined call #" + llvm::Twine(earlierCalls + 1) +
+                               " is not valid");
     for (Block* block : function_.blocks())
       if (llvm::Error error = verifyShape(*block))
         return error;
@@ -82,12 +86,17 @@ private:
       return "the immediate is missing or not in the module";
     if ((instruction.attributes & ~instruction.operation().allowedAttributes) != Attributes::None)
       return "the operation does not allow an attribute";
-    if (instruction.location.line == 0 || instruction.location.file >= module_.files.size())
+    if (!isValid(instruction.location, function_.inlinedCalls.size()))
       return "the location is not valid";
     if (instruction.type->size() > maxTypeSize ||
         !isWellTyped(instruction, function_, module_.types))
       return "the types do not suit the operation";
     return nullptr;
+  }
+
+  bool isValid(Location location, size_t lastInlinedCall) const {
+    return location.line != 0 && location.file < module_.files.size() &&
+           location.inlinedAt <= lastInlinedCall;
   }
 
   bool hasValidImmediate(const Instruction& instruction) const {

@@ -4,6 +4,7 @@
 //  - each block ends in its only terminator, and no edge leads to the entry block;
 //  - block parameters, the function's own aside, are neither void nor aggregates;
 //  - each instruction is well typed, has only attributes that it allows, and has a location;
+//  - a location's chain of inlined calls leads to ever earlier ones, and so ends;
 //  - each use in a reachable block is dominated by its definition.
 #pragma once
 

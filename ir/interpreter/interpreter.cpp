@@ -20,10 +20,10 @@ Interpreter::Interpreter(const Module& module) : module_(module) {
     tests_.push_back({test.subject.c_str(), siteOf(test.function->location()),
                       entryFor(test.function), test.isGenerated});
   for (const Counter& counter : module.counters) {
-    auto [file, line, column] = counter.location;
+    uint32_t file = counter.location.file;
     counters_.push_back({module.files[file].c_str(),
                          llvm::StringSaver(memory_).save(module.absolutePath(file)).data(),
-                         counter.function.c_str(), line, counter.countsCalls});
+                         counter.function.c_str(), counter.location.line, counter.countsCalls});
   }
   program_ = {.path = module.files.front().c_str(),
               .entry = module.entry ? entryFor(module.entry) : runtime::Entry{},
@@ -49,11 +49,18 @@ runtime::Entry Interpreter::entryFor(const Function* function) {
 
 void Interpreter::walkCalls(const void* self, runtime::CallTrace& trace) {
   const auto& interpreter = *static_cast<const Interpreter*>(self);
+  auto add = [&](const SourceInfo& function, Location location) {
+    return trace.add({function.name, interpreter.module_.files[location.file],
+                      location.isImplicit() ? 0 : location.line});
+  };
   for (const Activation* call = interpreter.innermost; call; call = call->caller) {
     Location location =
         call->instruction ? call->instruction->location : call->function->location().asImplicit();
-    if (!trace.add({call->function->source.name, interpreter.module_.files[location.file],
-                    location.isImplicit() ? 0 : location.line}))
+    while (const InlinedCall* inlined = call->function->inlinedCallOf(location)) {
+      add(inlined->callee->source, location);
+      location = inlined->location;
+    }
+    if (!add(call->function->source, location))
       return;
   }
 }

@@ -61,8 +61,8 @@ Changed countLines(Module& module, Analyses& /*analyses*/) {
     if (function->isMeasured)
       measured.push_back(function.get());
   std::ranges::sort(measured, std::less(), [](const Function* function) {
-    auto [file, line, column] = function->location();
-    return std::tuple(file, line, column);
+    Location location = function->location();
+    return std::tuple(location.file, location.line, location.column);
   });
   for (Function* function : measured)
     countLinesOf(module, *function);

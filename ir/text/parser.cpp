@@ -66,6 +66,16 @@ private:
     return location;
   }
 
+  // code_location = location [ "in" "#" NUMBER ]
+  Location parseCodeLocation(const TextToken& start) {
+    Location location = parseLocation(start);
+    if (accept("in")) {
+      expect("#");
+      location.inlinedAt = parseCount();
+    }
+    return location;
+  }
+
   uint32_t ownFile() {
     if (module_.files.empty() || module_.files.back() != path_)
       module_.files.push_back(path_.str());
@@ -190,7 +200,7 @@ private:
   }
 
   // function = [ "named" STRING ] [ "once" ] [ "measured" ] "func" SYMBOL "(" definitions ")"
-  //            "->" type location "{" { instruction | label } "}"
+  //            "->" type location "{" { inlined_call } { instruction | label } "}"
   void parseFunction() {
     TextToken start = token_;
     std::optional<std::string> sourceName;
@@ -215,6 +225,8 @@ private:
       define(definition, parameter);
 
     expect("{");
+    while (at("inlined"))
+      parseInlinedCall(function);
     while (!accept("}")) {
       if (token_.kind == TextToken::BlockName)
         parseLabel(function);
@@ -223,6 +235,23 @@ private:
     }
     values_.resolve();
     blocks_.resolve();
+  }
+
+  // inlined_call = "inlined" "#" NUMBER STRING ":" type location "," "called" code_location
+  void parseInlinedCall(Function& function) {
+    TextToken start = take();
+    expect("#");
+    expect(std::to_string(function.inlinedCalls.size() + 1));
+    auto callee = std::make_shared<InlinedFunction>();
+    callee->source.name = expect(TextToken::Quoted, "the function's name in the source").text;
+    expect(":");
+    if (!at("fn"))
+      expected("a function's type");
+    callee->type = parseType();
+    callee->location = parseLocation(start);
+    expect(",");
+    expect("called");
+    function.inlinedCalls.push_back({std::move(callee), parseCodeLocation(start)});
   }
 
   // label = BLOCK [ "(" definitions ")" ] ":"
@@ -237,7 +266,7 @@ private:
     expect(":");
   }
 
-  // instruction = [ definition "=" ] OPERATION [ item { "," item } ] location, on one line
+  // instruction = [ definition "=" ] OPERATION [ item { "," item } ] code_location, on one line
   Instruction* parseInstruction(Function& function) {
     TextToken start = token_;
     Instruction* instruction = function.makeInstruction(Opcode::Zero, types_.voidType(), {});
@@ -251,7 +280,7 @@ private:
                        : token_.line == start.line && !at("at") && !at("}");
     for (; hasMore; hasMore = accept(","))
       parseOperandOrEdge(instruction);
-    instruction->location = parseLocation(start);
+    instruction->location = parseCodeLocation(start);
     return instruction;
   }
 

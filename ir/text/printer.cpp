@@ -48,6 +48,8 @@ void printLocation(Location location, llvm::raw_ostream& out) {
   if (location.file != 0)
     out << location.file << ':';
   out << location.line << ':' << location.column;
+  if (location.inlinedAt != 0)
+    out << " in #" << location.inlinedAt;
 }
 
 /// An infinite one is left out.
@@ -83,6 +85,8 @@ public:
     out_ << " -> " << function_.type()->result()->text();
     printLocation(function_.location(), out_);
     out_ << " {\n";
+    for (auto [index, call] : llvm::enumerate(function_.inlinedCalls))
+      printInlinedCall(index + 1, call);
     for (const Block* block : function_.blocks()) {
       if (block != function_.entry()) {
         printNumber('^', blockNumbers_, block);
@@ -138,6 +142,13 @@ private:
     printValue(value);
     out_ << ": " << value->type->text();
     out_ << textOfClaims(*value);
+  }
+
+  void printInlinedCall(InlinedCallNumber number, const InlinedCall& call) {
+    printQuoted(call.callee->source.name, out_ << "  inlined #" << number << ' ');
+    printLocation(call.callee->location, out_ << ": " << call.callee->type->text());
+    printLocation(call.location, out_ << ", called");
+    out_ << '\n';
   }
 
   void printParameters(const Block& block) {
