@@ -48,6 +48,7 @@ tutti_library(tutti_ir
     text/reader.cpp
     transform/change_types.cpp
     transform/cloning.cpp
+    transform/inlining.cpp
     transform/record_facts.cpp
     transform/rewriting.cpp
   USES llvm_support)

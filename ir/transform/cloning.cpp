@@ -1,34 +1,65 @@
 // Copies every block first and redirects afterwards, as a use may come before its definition.
 #include "ir/transform/cloning.h"
 
-#include "ir/transform/rewriting.h"
-
 namespace tutti::ir {
+namespace {
+
+Block* copyContents(const Block& original, Function& owner, CloneMap& map) {
+  Block*& copy = map.blocks[&original];
+  if (!copy)
+    copy = owner.makeBlock();
+  for (Value* parameter : original.parameters)
+    if (Value*& twin = map.values[parameter]; !twin)
+      twin = addParameterLike(*parameter, *copy, owner);
+  for (Instruction* instruction : original.instructions) {
+    Instruction* twin = owner.makeInstruction(instruction->opcode, nullptr, {});
+    uint32_t id = twin->id;
+    *twin = *instruction;
+    twin->id = id;
+    map.values[instruction] = copy->instructions.emplace_back(twin);
+  }
+  return copy;
+}
+
+void redirect(Instruction& instruction, const CloneMap& map) {
+  instruction.forEachUse([&](Value*& use) {
+    if (Value* twin = map.values.lookup(use))
+      use = twin;
+  });
+  for (Edge& edge : instruction.edges)
+    if (Block* twin = map.blocks.lookup(edge.target))
+      edge.target = twin;
+}
+
+} // namespace
+
+std::vector<Block*> cloneBlocks(llvm::ArrayRef<Block*> originals, Function& owner, CloneMap& map) {
+  std::vector<Block*> copies;
+  for (const Block* original : originals)
+    copies.push_back(copyContents(*original, owner, map));
+  for (const Block* copy : copies)
+    for (Instruction* instruction : copy->instructions)
+      redirect(*instruction, map);
+  return copies;
+}
+
+Value* addParameterLike(const Value& model, Block& block, Function& owner) {
+  Value* parameter = owner.addParameter(&block, model.type);
+  parameter->range = model.range;
+  parameter->kinds = model.kinds;
+  return parameter;
+}
 
 Function* cloneFunction(const Function& original, Module& module) {
   Function* copy = module.addFunction(original.name(), original.type(), original.location());
   copy->source = original.source;
-  std::vector<Block*> blocks(original.blockCount());
-  llvm::DenseMap<Value*, Value*> values;
-  for (const Block* block : original.blocks()) {
-    bool isEntry = block == original.entry();
-    Block* twin = isEntry ? copy->entry() : copy->blocks().emplace_back(copy->makeBlock());
-    blocks[block->id] = twin;
-    for (auto [index, parameter] : llvm::enumerate(block->parameters))
-      values[parameter] =
-          isEntry ? twin->parameters[index] : copy->addParameter(twin, parameter->type);
-    for (Instruction* instruction : block->instructions) {
-      Instruction* added = copy->makeInstruction(instruction->opcode, nullptr, {});
-      uint32_t id = added->id;
-      *added = *instruction;
-      added->id = id;
-      values[instruction] = twin->instructions.emplace_back(added);
-    }
-  }
-  replaceUses(*copy, values);
+  copy->inlinedCalls = original.inlinedCalls;
+  CloneMap map;
+  map.blocks[original.entry()] = copy->entry();
+  for (auto [parameter, twin] : llvm::zip(original.parameters(), copy->parameters()))
+    map.values[parameter] = twin;
+  copy->blocks() = cloneBlocks(original.blocks(), *copy, map);
   copy->forEachInstruction([&](Instruction& instruction) {
-    for (Edge& edge : instruction.edges)
-      edge.target = blocks[edge.target->id];
     if (instruction.opcode == Opcode::Call && instruction.function() == &original)
       instruction.immediate = copy;
   });
