@@ -15,12 +15,10 @@ tutti_library(tutti_codegen
     emit/collections.cpp
     emit/dynamic.cpp
     emit/export_emitter.cpp
-    emit/fast_paths.cpp
     emit/function_emitter.cpp
+    emit/guards.cpp
     emit/memory.cpp
     emit/module_emitter.cpp
-    emit/strings.cpp
-    emit/unbounded.cpp
     output/interruption.cpp
     output/jit.cpp
     output/linker.cpp

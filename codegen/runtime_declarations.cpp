@@ -128,4 +128,27 @@ llvm::SmallVector<llvm::CallInst*> findAllocations(llvm::Function& function) {
   return calls;
 }
 
+static llvm::ModRefInfo effectOnCollections(ir::Changes changes,
+                                            const ir::Instruction& instruction) {
+  if (changes == ir::Changes::Nothing)
+    return llvm::ModRefInfo::Ref;
+  if (changes == ir::Changes::Cache)
+    return overlaps(instruction.operands[0]->kinds, ir::Kinds::String) ? llvm::ModRefInfo::ModRef
+                                                                       : llvm::ModRefInfo::Ref;
+  auto mayBeCollection = [](const ir::Value* value) {
+    return value->type->isDynamic() && overlaps(value->kinds, ir::Kinds::Collection);
+  };
+  return mayBeCollection(&instruction) || llvm::any_of(instruction.operands, mayBeCollection)
+             ? llvm::ModRefInfo::ModRef
+             : llvm::ModRefInfo::NoModRef;
+}
+
+void describeEffectOnCollections(llvm::CallInst& call, const ir::RuntimeFunction& callee,
+                                 const ir::Instruction& instruction) {
+  if (callee.behaviour == ir::Behaviour::Collective && !instruction.operands.empty() &&
+      instruction.operands[0]->type->isDynamic() && call.hasMetadata(llvm::LLVMContext::MD_tbaa))
+    call.setMemoryEffects(llvm::MemoryEffects(effectOnCollections(callee.changes, instruction)) |
+                          llvm::MemoryEffects::inaccessibleMemOnly());
+}
+
 } // namespace tutti::codegen

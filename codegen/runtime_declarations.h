@@ -20,4 +20,9 @@ llvm::SmallVector<llvm::CallInst*> findAllocations(llvm::Function& function);
 /// whether it is.
 bool allowRemovalIfSmall(llvm::CallInst& allocation);
 
+/// Narrows the effects of a call that implements the instruction to those on the lists and hashes
+/// that its operands can be. LLVM keeps loads out of a loop only if no call in it can change them.
+void describeEffectOnCollections(llvm::CallInst& call, const ir::RuntimeFunction& callee,
+                                 const ir::Instruction& instruction);
+
 } // namespace tutti::codegen

@@ -1,5 +1,6 @@
 tutti_library(tutti_ir
   SOURCES
+    analysis/aliasing.cpp
     analysis/analyses.cpp
     analysis/call_graph.cpp
     analysis/control_flow.cpp
@@ -10,6 +11,7 @@ tutti_library(tutti_ir
     analysis/fact_rules.cpp
     analysis/facts.cpp
     analysis/immediates.cpp
+    analysis/induction.cpp
     analysis/loops.cpp
     analysis/symbol_uses.cpp
     analysis/value_facts.cpp
@@ -27,9 +29,18 @@ tutti_library(tutti_ir
     core/verifier.cpp
     passes/allocate_on_stack.cpp
     passes/count_lines.cpp
+    passes/expand_guards/collections.cpp
+    passes/expand_guards/dynamic.cpp
+    passes/expand_guards/expand_guards.cpp
+    passes/expand_guards/fast_paths.cpp
+    passes/expand_guards/strings.cpp
+    passes/expand_guards/unbounded.cpp
     passes/flatten_branches.cpp
     passes/fold_conversions.cpp
     passes/fuse_appends.cpp
+    passes/hoist_guards/bounds.cpp
+    passes/hoist_guards/hoist_guards.cpp
+    passes/hoist_guards/preheader.cpp
     passes/hold_variables_for_c.cpp
     passes/keep_for_c.cpp
     passes/narrow_integers.cpp
@@ -49,6 +60,7 @@ tutti_library(tutti_ir
     transform/change_types.cpp
     transform/cloning.cpp
     transform/inlining.cpp
+    transform/loop_copying.cpp
     transform/record_facts.cpp
     transform/rewriting.cpp
   USES llvm_support)
@@ -58,6 +70,8 @@ tutti_library(tutti_interpreter
   SOURCES
     interpreter/claims.cpp
     interpreter/frame.cpp
+    interpreter/guard_claims.cpp
+    interpreter/guards.cpp
     interpreter/interpreter.cpp
     interpreter/operations.cpp
     interpreter/runtime_calls.cpp

@@ -310,9 +310,9 @@ llvm::Value* FunctionEmitter::emitComparison(const Instruction& comparison) {
     return compare(comparison.opcode, callRuntime(order, {{left}, {right}}), builder_.getInt32(0));
   };
   if (type->isString())
-    return emitWithFastPaths(comparison, [&] { return compareBy(RuntimeId::compare_strings); });
+    return compareBy(RuntimeId::compare_strings);
   if (type->isBig())
-    return emitWithFastPaths(comparison, [&] { return compareBy(RuntimeId::compare_bigs); });
+    return compareBy(RuntimeId::compare_bigs);
   if (type->isSlice()) {
     left = addressIn(comparison.operands[0]);
     right = addressIn(comparison.operands[1]);

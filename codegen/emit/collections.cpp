@@ -1,9 +1,8 @@
-// Makes lists and hashes, and emits the fast paths for their items and fields.
-#include "codegen/emit/fast_paths.h"
+// Makes lists and hashes, and reads and writes their insides.
+#include "codegen/emit/function_emitter.h"
 
 namespace tutti::codegen {
 
-using ir::Kinds;
 using ir::Opcode;
 using runtime::Hash;
 using runtime::Keys;
@@ -12,18 +11,16 @@ using runtime::List;
 // So that one piece of code makes both, and finds the values of both.
 static_assert(sizeof(List) == sizeof(Hash) && offsetof(List, items) == offsetof(Hash, values));
 
-constexpr Kinds indexable = Kinds::Collection | Kinds::String;
-
 static llvm::MDNode* aliasTagForKey(const ir::Value* key, AliasInfo& aliasInfo) {
-  const auto* name = std::get_if<llvm::StringRef>(key->asConstant());
+  std::optional<llvm::StringRef> name = ir::nameOfKey(key);
   return name ? aliasInfo.forHashField(*name) : aliasInfo.forListItem();
 }
 
 llvm::Value* FunctionEmitter::emitLiteral(const Instruction& literal) {
-  bool isHash = literal.opcode == Opcode::MakeHash;
-  if ((isHash && !ir::makesRecord(literal)) || isOversized())
+  if (!literal.has(ir::Attributes::InLine))
     return emitLiteralByCall(literal);
 
+  bool isHash = literal.opcode == Opcode::MakeHash;
   AliasInfo& aliasInfo = module_.aliasInfo();
   uint64_t count = literal.operands.size() / (isHash ? 2 : 1);
   Value* block = callRuntime(ir::RuntimeId::allocate,
@@ -54,9 +51,8 @@ llvm::Value* FunctionEmitter::emitLiteral(const Instruction& literal) {
     setHeader(offsetof(List, length), builder_.getInt32(count));
     setHeader(offsetof(List, capacity), builder_.getInt32(count));
   }
-  return makePair(
-      builder_.CreatePtrToInt(block, builder_.getInt64Ty()),
-      builder_.getInt64(llvm::to_underlying(isHash ? runtime::Tag::Hash : runtime::Tag::List)));
+  return makePair(builder_.CreatePtrToInt(block, builder_.getInt64Ty()),
+                  tagWord(isHash ? runtime::Tag::Hash : runtime::Tag::List));
 }
 
 llvm::Value* FunctionEmitter::emitLiteralByCall(const Instruction& literal) {
@@ -70,111 +66,96 @@ llvm::Value* FunctionEmitter::emitLiteralByCall(const Instruction& literal) {
                      {{makePair(literalBuffer_, builder_.getInt32(literal.operands.size()))}});
 }
 
-llvm::Value* FunctionEmitter::FastPaths::requireCollection(Kinds wanted, Kinds alsoValid) {
-  return builder_.CreateIntToPtr(requireKinds(left_, wanted, alsoValid), builder_.getPtrTy());
+llvm::Value* FunctionEmitter::headerOf(const ir::Value* collection) {
+  return builder_.CreateIntToPtr(payloadOf(collection), builder_.getPtrTy());
 }
 
-llvm::Value* FunctionEmitter::FastPaths::loadHeader(Value* header, size_t offset,
-                                                    llvm::Type* type) {
+llvm::Value* FunctionEmitter::loadHeader(Value* header, size_t offset, llvm::Type* type) {
   llvm::LoadInst* load =
       builder_.CreateLoad(type, builder_.CreateInBoundsPtrAdd(header, builder_.getInt64(offset)));
-  load->setMetadata(llvm::LLVMContext::MD_tbaa, aliasInfo_.forCollectionHeader());
+  load->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasInfo().forCollectionHeader());
   return load;
 }
 
-llvm::Value* FunctionEmitter::FastPaths::loadCount(Value* header, size_t offset) {
+llvm::Value* FunctionEmitter::loadCount(Value* header, size_t offset) {
   return builder_.CreateZExt(loadHeader(header, offset, builder_.getInt32Ty()),
                              builder_.getInt64Ty());
 }
 
-void FunctionEmitter::FastPaths::storeLength(Value* list, Value* length) {
+void FunctionEmitter::storeLength(Value* list, Value* length) {
   Value* address = builder_.CreateInBoundsPtrAdd(list, builder_.getInt64(offsetof(List, length)));
   builder_.CreateStore(builder_.CreateTrunc(length, builder_.getInt32Ty()), address)
-      ->setMetadata(llvm::LLVMContext::MD_tbaa, aliasInfo_.forCollectionHeader());
+      ->setMetadata(llvm::LLVMContext::MD_tbaa, module_.aliasInfo().forCollectionHeader());
 }
 
-llvm::Value* FunctionEmitter::FastPaths::itemAt(Value* collection, Value* index) {
+llvm::Value* FunctionEmitter::itemAt(Value* header, Value* index) {
   return builder_.CreateInBoundsGEP(
-      emitter_.types_.dynamic(), loadHeader(collection, offsetof(List, items), builder_.getPtrTy()),
-      index);
+      types_.dynamic(), loadHeader(header, offsetof(List, items), builder_.getPtrTy()), index);
 }
 
-llvm::Value* FunctionEmitter::FastPaths::accessItem(Value* item, llvm::MDNode* tag) {
-  if (!instruction_.type->isVoid())
-    return emitter_.loadParts(item, instruction_.type, tag);
-  emitter_.store(item, instruction_.operands[2], tag);
-  return nullptr;
+// Equal literals share their bytes, so the key is most likely the very same two words.
+llvm::Value* FunctionEmitter::emitFieldTest(const Instruction& test) {
+  Value* keys = loadHeader(headerOf(test.operands[0]), offsetof(Hash, keys), builder_.getPtrTy());
+  Value* matches = builder_.CreateICmpULT(builder_.getInt64(test.fieldIndex()),
+                                          loadCount(keys, offsetof(Keys, used)));
+  llvm::BasicBlock* done = makeBlock();
+  Value* result = makeMerge(builder_.getInt1Ty(), done);
+  size_t offset = sizeof(Keys) + test.fieldIndex() * sizeof(runtime::Dynamic);
+  for (Value* word : {payloadOf(test.operands[1]), tagOf(test.operands[1])}) {
+    llvm::BasicBlock* next = makeBlock();
+    addToMerge(result, builder_.getFalse());
+    builder_.CreateCondBr(matches, next, done, weightsOfGuard());
+    builder_.SetInsertPoint(next);
+    matches = builder_.CreateICmpEQ(loadHeader(keys, offset, word->getType()), word);
+    offset += sizeof(uint64_t);
+  }
+  addToMerge(result, matches);
+  builder_.CreateBr(done);
+  builder_.SetInsertPoint(done);
+  return result;
 }
 
-void FunctionEmitter::FastPaths::addItemPaths() {
-  if (!mayBe(right_, smallIntegers))
-    return;
-  if (mayBe(left_, Kinds::List))
-    attempt([this] {
-      Value* list = requireCollection(Kinds::List, indexable);
-      Value* index = untagged(requireKinds(right_, smallIntegers, Kinds::Integer));
-      require(builder_.CreateICmpULT(index, loadCount(list, offsetof(List, length))));
-      return accessItem(itemAt(list, index), aliasInfo_.forListItem());
-    });
-  if (opcode_ == Opcode::GetItem && mayBe(left_, Kinds::String))
-    addCharacterPath();
-}
-
-void FunctionEmitter::FastPaths::addFieldPath() {
-  attempt([this] {
-    bool isNamed = std::holds_alternative<llvm::StringRef>(*right_->asConstant());
-    Value* collection = isNamed ? requireCollection(Kinds::Hash, Kinds::None)
-                                : requireCollection(Kinds::List, indexable);
-    Value* index = builder_.getInt64(instruction_.fieldIndex());
-    if (!instruction_.has(ir::Attributes::Present)) {
-      // Equal literals share their bytes, so the key is most likely the very same two words.
-      Value* keys = loadHeader(collection, offsetof(Hash, keys), builder_.getPtrTy());
-      require(builder_.CreateICmpULT(index, loadCount(keys, offsetof(Keys, used))));
-      size_t offset = sizeof(Keys) + instruction_.fieldIndex() * sizeof(runtime::Dynamic);
-      for (Value* word : {payloadOf(right_), tagOf(right_)}) {
-        require(builder_.CreateICmpEQ(loadHeader(keys, offset, word->getType()), word));
-        offset += sizeof(uint64_t);
-      }
-    }
-    return accessItem(itemAt(collection, index), aliasTagForKey(right_, aliasInfo_));
-  });
-}
-
-void FunctionEmitter::FastPaths::addPushPath() {
-  attempt([this] {
-    Value* list = requireCollection(Kinds::List, Kinds::None);
-    Value* length = loadCount(list, offsetof(List, length));
-    require(builder_.CreateICmpULT(length, loadCount(list, offsetof(List, capacity))));
-    emitter_.store(itemAt(list, length), right_, aliasInfo_.forListItem());
-    storeLength(list, builder_.CreateAdd(length, builder_.getInt64(1)));
-    return emitter_.valueOf(left_);
-  });
-}
-
-void FunctionEmitter::FastPaths::addPopPath() {
-  attempt([this] {
-    Value* list = requireCollection(Kinds::List, Kinds::None);
-    Value* length = loadCount(list, offsetof(List, length));
-    require(builder_.CreateIsNotNull(length));
-    length = builder_.CreateSub(length, builder_.getInt64(1));
-    storeLength(list, length);
-    Value* item = itemAt(list, length);
-    Value* last = emitter_.loadParts(item, instruction_.type, aliasInfo_.forListItem());
+llvm::Value* FunctionEmitter::emitCollectionAccess(const Instruction& access) {
+  if (access.opcode == Opcode::HasField)
+    return emitFieldTest(access);
+  Value* header = headerOf(access.operands[0]);
+  AliasInfo& aliasInfo = module_.aliasInfo();
+  auto length = [&] { return loadCount(header, offsetof(List, length)); };
+  auto loadOrStore = [&](Value* index, llvm::MDNode* tag) -> Value* {
+    if (!access.type->isVoid())
+      return loadParts(itemAt(header, index), access.type, tag);
+    store(itemAt(header, index), access.operands.back(), tag);
+    return nullptr;
+  };
+  switch (access.opcode) {
+  case Opcode::HasRoom: {
+    Value* used = length();
+    return builder_.CreateICmpULT(used, loadCount(header, offsetof(List, capacity)));
+  }
+  case Opcode::ItemCount: return length();
+  case Opcode::LoadItem:
+  case Opcode::StoreItem: return loadOrStore(operand(access, 1), aliasInfo.forListItem());
+  case Opcode::LoadField:
+  case Opcode::StoreField:
+    return loadOrStore(builder_.getInt64(access.fieldIndex()),
+                       aliasTagForKey(access.operands[1], aliasInfo));
+  case Opcode::PushItem: {
+    Value* end = length();
+    loadOrStore(end, aliasInfo.forListItem());
+    storeLength(header, builder_.CreateAdd(end, builder_.getInt64(1)));
+    return nullptr;
+  }
+  case Opcode::PopItem: {
+    Value* index = builder_.CreateSub(length(), builder_.getInt64(1));
+    storeLength(header, index);
+    Value* last = loadOrStore(index, aliasInfo.forListItem());
     // What lies past the length is nil.
-    emitter_.storeParts(item, llvm::Constant::getNullValue(last->getType()), instruction_.type,
-                        aliasInfo_.forListItem());
+    storeParts(itemAt(header, index), llvm::Constant::getNullValue(last->getType()), access.type,
+               aliasInfo.forListItem());
     return last;
-  });
-}
-
-void FunctionEmitter::FastPaths::addLengthPaths() {
-  if (mayBe(left_, Kinds::List))
-    attempt([this] {
-      Value* list = requireCollection(Kinds::List, indexable);
-      return boxSmall(builder_.CreateShl(loadCount(list, offsetof(List, length)), 1));
-    });
-  if (mayBe(left_, Kinds::String))
-    addStringLengthPath();
+  }
+  default: ir::failUnexpected(access.opcode);
+  }
 }
 
 } // namespace tutti::codegen

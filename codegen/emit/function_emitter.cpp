@@ -29,8 +29,7 @@ std::vector<bool> findShortLivedValues(const ir::Function& function) {
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const ir::Function& source)
     : module_(module), types_(module.types()), source_(source),
       function_(module.functionFor(&source)), builder_(function_->getContext()),
-      debugScopes_(module.debugInfo(), source, *function_),
-      instructionCount_(source.instructionCount()), values_(source.valueCount()),
+      debugScopes_(module.debugInfo(), source, *function_), values_(source.valueCount()),
       blocks_(source.blockCount()), isShortLived_(findShortLivedValues(source)) {}
 
 void FunctionEmitter::emit() {
@@ -93,7 +92,9 @@ void FunctionEmitter::addToMerge(Value* merge, Value* incoming) {
 
 llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
   if (const ir::RuntimeFunction* callee = ir::runtimeImplementation(instruction))
-    return emitWithFastPaths(instruction, [&] { return emitAsRuntimeCall(*callee, instruction); });
+    return emitAsRuntimeCall(*callee, instruction);
+  if (instruction.has(ir::Attributes::Small))
+    return emitSmallOperation(instruction);
   const ir::Type* type = instruction.type;
   switch (instruction.opcode) {
   case Opcode::Const:
@@ -132,12 +133,40 @@ llvm::Value* FunctionEmitter::emitInstruction(const Instruction& instruction) {
                                  operand(instruction, 2));
   case Opcode::Read: return emitRead(instruction);
 
+  case Opcode::IsKind:
+  case Opcode::IsSmall:
+  case Opcode::AddFits:
+  case Opcode::SubFits:
+  case Opcode::MulFits:
+  case Opcode::InBounds:
+  case Opcode::SameTag:
+  case Opcode::Identical: return emitTest(instruction);
+  case Opcode::HasField:
+  case Opcode::HasRoom:
+  case Opcode::ItemCount:
+  case Opcode::LoadItem:
+  case Opcode::StoreItem:
+  case Opcode::LoadField:
+  case Opcode::StoreField:
+  case Opcode::PushItem:
+  case Opcode::PopItem: return emitCollectionAccess(instruction);
+  case Opcode::Assume: return operand(instruction, 0);
+  case Opcode::BoxNumber:
+    return boxFloat(operand(instruction, 0),
+                    builder_.CreateSelect(operand(instruction, 1), tagWord(runtime::Tag::Float),
+                                          tagWord(runtime::Tag::Small)));
+  case Opcode::AsciiLength:
+    return loadCount(addressIn(instruction.operands[0]),
+                     offsetof(runtime::StringBuffer, asciiLength));
+  case Opcode::AsciiString: return emitAsciiString(operand(instruction, 0));
+
   case Opcode::Call:
   case Opcode::CallIndirect: return emitCall(instruction);
   case Opcode::CallC: return emitCCall(instruction);
   case Opcode::Jump: return builder_.CreateBr(leaveBy(instruction.edges[0]));
   case Opcode::Branch: emitBranch(instruction); return nullptr;
   case Opcode::Return: emitReturn(instruction); return nullptr;
+  case Opcode::Unreachable: return builder_.CreateUnreachable();
   default: return emitMemoryOperation(instruction);
   }
 }
@@ -153,7 +182,9 @@ void FunctionEmitter::emitBranch(const Instruction& branch) {
   const ir::Edge& ifTrue = branch.edges[0];
   const ir::Edge& ifFalse = branch.edges[1];
   if (ifTrue.target != ifFalse.target) {
-    builder_.CreateCondBr(operand(branch, 0), leaveBy(ifTrue), leaveBy(ifFalse));
+    builder_.CreateCondBr(operand(branch, 0), leaveBy(ifTrue), leaveBy(ifFalse),
+                          branch.has(ir::Attributes::Guard) ? weightsOfGuard(ifFalse.target)
+                                                            : nullptr);
     return;
   }
   // A phi has one value for each predecessor, so the second edge needs a block of its own.
@@ -197,6 +228,7 @@ llvm::Value* FunctionEmitter::emitAsRuntimeCall(const ir::RuntimeFunction& calle
         {instruction.opcode == Opcode::Free ? addressIn(argument) : valueOf(argument),
          argument->type->isSigned()});
   Value* result = callRuntime(callee, arguments);
+  describeEffectOnCollections(*llvm::cast<llvm::CallInst>(result), callee, instruction);
   if (instruction.isTerminator())
     builder_.CreateUnreachable();
   return instruction.type->isBool() ? builder_.CreateTrunc(result, builder_.getInt1Ty()) : result;

@@ -1,5 +1,5 @@
 // Translates one TIR function to LLVM IR. Control flow and calls are in function_emitter.cpp, the
-// rest in arithmetic.cpp, memory.cpp, c_call.cpp and the files of fast_paths.h.
+// rest in arithmetic.cpp, memory.cpp, c_call.cpp, guards.cpp, dynamic.cpp and collections.cpp.
 #pragma once
 
 #include "codegen/debug/debug_scopes.h"
@@ -69,18 +69,33 @@ private:
   Value* floatResult(ir::Opcode opcode, Value* left, Value* right);
   Value* emitRead(const Instruction& read);
 
-  // Unbounded integers and dynamic values, whose common cases need no call
-  class FastPaths;
-  /// A function this large is not optimised, and in-line code would only take long to compile.
-  bool isOversized() const {
-    constexpr size_t mostInstructions = 5'000;
-    return instructionCount_ > mostInstructions;
-  }
-  /// `emitCall` emits the general case.
-  Value* emitWithFastPaths(const Instruction& instruction, llvm::function_ref<Value*()> emitCall);
+  // Guards, and the small integers and strings behind them
+  llvm::MDNode* weightsOfGuard(const ir::Block* fallback = nullptr);
+  Value* emitTest(const Instruction& test);
+  Value* emitSmallOperation(const Instruction& instruction);
+  /// Of the words of two small integers: the result, and whether it overflowed.
+  Value* smallOutcome(ir::Opcode opcode, const Instruction& instruction);
+  Value* emitAsciiString(Value* code);
+
+  // Dynamic values
+  Value* tagWord(runtime::Tag tag) { return builder_.getInt64(llvm::to_underlying(tag)); }
+  Value* tagOf(const ir::Value* dynamic);
+  Value* payloadOf(const ir::Value* dynamic) { return member(valueOf(dynamic), payloadMember); }
+  Value* emitKindTest(const ir::Value* dynamic, ir::Kinds wanted);
+  Value* emitIdentityTest(const ir::Value* left, const ir::Value* right);
   Value* emitDynamicConversion(const Instruction& conversion);
+  Value* boxFloat(Value* number, Value* tag);
+
+  // Lists and hashes
   Value* emitLiteral(const Instruction& literal);
   Value* emitLiteralByCall(const Instruction& literal);
+  Value* emitCollectionAccess(const Instruction& access);
+  Value* emitFieldTest(const Instruction& test);
+  Value* headerOf(const ir::Value* collection);
+  Value* loadHeader(Value* header, size_t offset, llvm::Type* type);
+  Value* loadCount(Value* header, size_t offset);
+  void storeLength(Value* list, Value* length);
+  Value* itemAt(Value* header, Value* index);
 
   // Memory
   Value* emitMemoryOperation(const Instruction& instruction);
@@ -123,7 +138,7 @@ private:
   llvm::DenseMap<std::pair<llvm::Type*, unsigned>, llvm::AllocaInst*> wideBuffers_;
   unsigned nextWideBuffer_ = 0;
   llvm::AllocaInst* literalBuffer_ = nullptr;
-  size_t instructionCount_;
+  llvm::DenseMap<std::tuple<ir::Opcode, Value*, Value*>, llvm::Instruction*> smallOutcomes_;
   // By id
   std::vector<Value*> values_;
   std::vector<llvm::BasicBlock*> blocks_;

@@ -244,9 +244,16 @@ private:
     case Opcode::Pow:
     case Opcode::Neg: return computed(instruction);
     case Opcode::Convert: return deriveConversion(instruction);
-    case Opcode::Length: return lengths();
+    case Opcode::Length:
+    case Opcode::ItemCount:
+    case Opcode::AsciiLength: return lengths();
+    case Opcode::Assume: return current(instruction.operands[0]);
+    case Opcode::BoxNumber: return graph_.addNode({Kinds::Float, Range::exactly(0)});
+    case Opcode::PopItem: graph_.addRemoval(current(instruction.operands[0])); [[fallthrough]];
+    case Opcode::LoadItem: return read(instruction.operands[0], std::nullopt);
     case Opcode::MakeList: return deriveList(instruction);
     case Opcode::MakeHash: return deriveHash(instruction);
+    case Opcode::LoadField:
     case Opcode::GetItem:
     case Opcode::GetField: return read(instruction.operands[0], keyOf(instruction.operands[1]));
     case Opcode::CallRuntime: return deriveRuntimeCall(instruction);
@@ -387,6 +394,10 @@ private:
       if (const Global* global = followedGlobalAt(operands[0]))
         return flow(current(operands[1]), nodeOf(global), global->type);
       return flowToMemory(current(operands[1]), operands[1]->type);
+    case Opcode::StoreItem:
+    case Opcode::PushItem:
+      return graph_.addWrite(current(operands[0]), std::nullopt, current(operands.back()));
+    case Opcode::StoreField:
     case Opcode::SetItem:
     case Opcode::SetField:
       graph_.addKeyWrite(current(operands[0]), current(operands[1]));
@@ -447,6 +458,24 @@ private:
     case Opcode::MakeHash:
     case Opcode::GetItem:
     case Opcode::GetField:
+    case Opcode::IsKind:
+    case Opcode::IsSmall:
+    case Opcode::AddFits:
+    case Opcode::SubFits:
+    case Opcode::MulFits:
+    case Opcode::InBounds:
+    case Opcode::HasField:
+    case Opcode::HasRoom:
+    case Opcode::SameTag:
+    case Opcode::Identical:
+    case Opcode::Assume:
+    case Opcode::BoxNumber:
+    case Opcode::ItemCount:
+    case Opcode::LoadItem:
+    case Opcode::LoadField:
+    case Opcode::PopItem:
+    case Opcode::AsciiLength:
+    case Opcode::AsciiString:
     case Opcode::Byte:
     case Opcode::Append:
     case Opcode::Print:
@@ -456,6 +485,7 @@ private:
     case Opcode::Jump:
     case Opcode::Branch:
     case Opcode::Exit:
+    case Opcode::Unreachable:
     case Opcode::Fail: return flowFromMemory(result, type);
     }
   }

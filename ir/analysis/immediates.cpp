@@ -18,6 +18,7 @@ std::pair<llvm::StringRef, VariableNumber> keyOf(VariableName name) {
   return {name.text, name.variable};
 }
 unsigned keyOf(FieldIndex field) { return field.value; }
+uint16_t keyOf(Kinds kinds) { return llvm::to_underlying(kinds); }
 llvm::StringRef keyOf(SymbolName symbol) { return symbol.text; }
 template <typename Symbol>
 Symbol* keyOf(Symbol* symbol) {

@@ -14,15 +14,18 @@ void Builder::continueIn(Block* block) {
 
 Instruction* Builder::add(Opcode opcode, const Type* type, llvm::ArrayRef<Value*> operands,
                           Attributes attributes, Immediate immediate) {
-  if (isTerminated())
-    continueIn(makeBlock());
   Instruction* instruction = function_.makeInstruction(opcode, type, location_);
   instruction->operands.assign(operands.begin(), operands.end());
   instruction->attributes = attributes;
   instruction->scope = scope;
   instruction->immediate = std::move(immediate);
-  block_->instructions.push_back(instruction);
-  return instruction;
+  return insert(instruction);
+}
+
+Instruction* Builder::insert(Instruction* instruction) {
+  if (isTerminated())
+    continueIn(makeBlock());
+  return block_->instructions.emplace_back(instruction);
 }
 
 Value* Builder::constant(const Type* type, Constant value) {
@@ -132,6 +135,13 @@ void Builder::jump(Block* target, llvm::ArrayRef<Value*> arguments) {
 
 void Builder::branch(Value* condition, Edge ifTrue, Edge ifFalse) {
   addEffect(Opcode::Branch, {condition})->edges = {std::move(ifTrue), std::move(ifFalse)};
+}
+
+void Builder::guard(Value* condition, Edge otherwise) {
+  Block* passed = makeBlock();
+  add(Opcode::Branch, types().voidType(), condition, Attributes::Guard)->edges = {
+      {passed}, std::move(otherwise)};
+  continueIn(passed);
 }
 
 void Builder::returnValue(Value* value) {

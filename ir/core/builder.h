@@ -76,8 +76,6 @@ public:
     addEffect(Opcode::CheckIndex, {sequence, index});
   }
   void checkBounds(Value* index, Value* length) { addEffect(Opcode::CheckBounds, {index, length}); }
-  /// Until here, the collector leaves what the pointer or slice refers to, and all that holds.
-  void keepAlive(Value* address) { addEffect(Opcode::KeepAlive, {address}); }
 
   Value* makeList(llvm::ArrayRef<Value*> items) {
     return add(Opcode::MakeList, types().dynamic(), items);
@@ -114,9 +112,18 @@ public:
   void exit(Value* status) { addEffect(Opcode::Exit, {status}); }
   void fail(Value* message) { addEffect(Opcode::Fail, {message}); }
 
-private:
+  // For passes
   Instruction* add(Opcode opcode, const Type* type, llvm::ArrayRef<Value*> operands,
                    Attributes attributes = Attributes::None, Immediate immediate = {});
+  /// Appends an instruction of the function that is in no block.
+  Instruction* insert(Instruction* instruction);
+  Value* test(Opcode opcode, llvm::ArrayRef<Value*> operands, Immediate immediate = {}) {
+    return add(opcode, types().boolean(), operands, Attributes::None, std::move(immediate));
+  }
+  /// Continues in a new block if the condition holds, as it is expected to.
+  void guard(Value* condition, Edge otherwise);
+
+private:
   Instruction* addEffect(Opcode opcode, llvm::ArrayRef<Value*> operands) {
     return add(opcode, types().voidType(), operands);
   }

@@ -26,6 +26,12 @@ Instruction* Function::makeInstruction(Opcode opcode, const Type* type, Location
   return &instruction;
 }
 
+Instruction* Function::makeCopy(const Instruction& original) {
+  Instruction& copy = instructionStorage_.emplace_back(original);
+  copy.id = valueCount_++;
+  return &copy;
+}
+
 size_t Function::instructionCount() const {
   size_t count = 0;
   for (const Block* block : blocks_)

@@ -24,6 +24,8 @@ public:
   // The function owns what these make, but the caller puts it in its place.
   Block* makeBlock();
   Instruction* makeInstruction(Opcode opcode, const Type* type, Location location);
+  /// With the same operands, edges and claims. The original may belong to another function.
+  Instruction* makeCopy(const Instruction& original);
   Value* addParameter(Block* block, const Type* type);
 
   uint32_t valueCount() const { return valueCount_; }

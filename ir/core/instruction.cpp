@@ -21,6 +21,8 @@ llvm::ArrayRef<AttributeName> attributeNames() {
       {Attributes::Lossless, "lossless"},   {Attributes::Unbox, "unbox"},
       {Attributes::Numeric, "numeric"},     {Attributes::InBounds, "in_bounds"},
       {Attributes::Present, "present"},     {Attributes::NoEscape, "no_escape"},
+      {Attributes::Small, "small"},         {Attributes::Guard, "guard"},
+      {Attributes::InLine, "in_line"},
   };
   return names;
 }
@@ -75,7 +77,7 @@ Opcode mirrorOf(Opcode comparison) {
 bool makesRecord(const Instruction& literal) {
   llvm::SmallDenseSet<llvm::StringRef, 8> keys;
   for (size_t index = 0; index < literal.operands.size(); index += 2) {
-    const auto* key = std::get_if<llvm::StringRef>(literal.operands[index]->asConstant());
+    std::optional<llvm::StringRef> key = nameOfKey(literal.operands[index]);
     if (!key || !keys.insert(*key).second)
       return false;
   }
@@ -85,6 +87,8 @@ bool makesRecord(const Instruction& literal) {
 Effects Instruction::effects() const {
   const Type* first = operands.empty() || !operands[0] ? nullptr : operands[0]->type;
   bool isDynamic = first && first->isDynamic();
+  if (has(Attributes::Small))
+    return Effects::None;
   switch (opcode) {
   case Opcode::Add:
   case Opcode::Sub:
@@ -102,6 +106,8 @@ Effects Instruction::effects() const {
   case Opcode::Div:
   case Opcode::Rem:
   case Opcode::Pow: return type->isFloat() ? Effects::None : Effects::MayFail;
+  case Opcode::GetItem: return has(Attributes::InBounds) ? Effects::Reads : operation().effects;
+  case Opcode::SetItem: return has(Attributes::InBounds) ? Effects::Writes : operation().effects;
   case Opcode::CallRuntime:
     if (runtimeFunction().replay == Replay::Once)
       return Effects::Any | Effects::Irreversible;

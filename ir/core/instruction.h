@@ -73,24 +73,30 @@ enum class Attributes : uint32_t {
   /// The same with a point in every number, and the others spelt out: 1.0e+16, Infinity and NaN.
   Pointed = 1024,
   PrintedForms = AsByte | AsCharacter | Fixed | Shortest | Pointed,
+  /// The branch is a guard: its condition is expected to hold.
+  Guard = 1 << 11,
+  /// The list or record is built without a call.
+  InLine = 1 << 12,
 
   // What an analysis has proved. interpreter/claims.cpp tests each of these.
   /// The exact result fits the type.
-  NoOverflow = 1 << 11,
+  NoOverflow = 1 << 13,
   /// The integer fits the new type. To or from `big`, it is a small integer.
-  Lossless = 1 << 12,
+  Lossless = 1 << 14,
   /// The dynamic value is of the result's kind.
-  Unbox = 1 << 13,
+  Unbox = 1 << 15,
   /// With that, it may also be nil for zero, or the integer 0 for a float.
-  Numeric = 1 << 14,
-  /// The check passes.
-  InBounds = 1 << 15,
+  Numeric = 1 << 16,
+  /// The check passes, or the container is a list that has the index.
+  InBounds = 1 << 17,
   /// The key is at the field's position.
-  Present = 1 << 16,
+  Present = 1 << 18,
   /// The slot's address does not outlive it.
-  NoEscape = 1 << 17,
-  Claims = NoOverflow | Lossless | Unbox | Numeric | InBounds | Present | NoEscape,
-  LLVM_MARK_AS_BITMASK_ENUM(NoEscape)
+  NoEscape = 1 << 19,
+  /// The unbounded integers are small, so that their words can be used as they are.
+  Small = 1 << 20,
+  Claims = NoOverflow | Lossless | Unbox | Numeric | InBounds | Present | NoEscape | Small,
+  LLVM_MARK_AS_BITMASK_ENUM(Small)
 };
 
 struct AttributeName {
@@ -107,7 +113,8 @@ enum class ImmediateKind : uint8_t {
   Global,
   Function,
   Runtime,
-  Symbol
+  Symbol,
+  Kinds
 };
 
 /// A row of operations.def.
@@ -149,7 +156,7 @@ struct SymbolName {
 };
 
 using Immediate = std::variant<std::monostate, Constant, VariableName, FieldIndex, Global*,
-                               Function*, const RuntimeFunction*, SymbolName>;
+                               Function*, const RuntimeFunction*, SymbolName, Kinds>;
 
 /// An instruction's result or a block's parameter.
 struct Value {
@@ -198,6 +205,7 @@ struct Instruction : Value {
   unsigned fieldIndex() const { return std::get<FieldIndex>(immediate).value; }
   llvm::StringRef variableName() const { return std::get<VariableName>(immediate).text; }
   llvm::StringRef symbol() const { return std::get<SymbolName>(immediate).text; }
+  Kinds testedKinds() const { return std::get<Kinds>(immediate); }
   Global* global() const { return std::get<Global*>(immediate); }
   Function* function() const { return std::get<Function*>(immediate); }
   const RuntimeFunction& runtimeFunction() const {
@@ -235,6 +243,12 @@ inline const Constant* Value::asConstant() const {
 
 /// The most operands of a `make_list` or `make_hash`.
 inline constexpr size_t maxLiteralOperands = 32;
+
+/// The text of a key that is a constant string.
+inline std::optional<llvm::StringRef> nameOfKey(const Value* key) {
+  const auto* name = std::get_if<llvm::StringRef>(key->asConstant());
+  return name ? std::optional(*name) : std::nullopt;
+}
 
 /// Whether the keys of a `make_hash` are constant strings, no two of them equal.
 bool makesRecord(const Instruction& literal);

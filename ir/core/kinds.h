@@ -24,7 +24,9 @@ enum class Kinds : uint16_t {
   List = 128,
   Hash = 256,
 
-  Integer = Zero | Small | Big,
+  /// Those whose payload is the word of a small integer. They share a tag.
+  SmallInteger = Zero | Small,
+  Integer = SmallInteger | Big,
   Number = Integer | Float,
   /// What arithmetic takes as an integer.
   Whole = Nil | Integer,

@@ -52,6 +52,8 @@ MaybeId forDynamic(const Instruction& instruction) {
   case Opcode::SetItem:
   case Opcode::SetField: return set_item;
   case Opcode::Print: return print_dynamic;
+  case Opcode::Convert:
+    return instruction.type->isFloat() ? MaybeId(number_to_float) : std::nullopt;
   default: return std::nullopt;
   }
 }
@@ -84,8 +86,7 @@ MaybeId forFloat(const Instruction& instruction) {
 }
 
 MaybeId implementationOf(const Instruction& instruction) {
-  if (instruction.opcode == Opcode::Convert &&
-      instruction.has(Attributes::Lossless | Attributes::Unbox))
+  if (instruction.has(Attributes::Lossless | Attributes::Unbox | Attributes::Small))
     return std::nullopt;
   if (instruction.operands.empty())
     return instruction.opcode == Opcode::Read && instruction.type->isBool() ? MaybeId(read_bool)

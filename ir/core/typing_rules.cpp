@@ -18,6 +18,11 @@ const Type* elementType(const Type* type) {
   return type->isPointerTo(TypeKind::Array) ? type->pointee()->element() : nullptr;
 }
 
+/// Zero has no tag of its own, so no test tells it from the other small integers.
+bool isSetOfTags(Kinds kinds) {
+  return kinds != Kinds::None && overlaps(kinds, Kinds::Zero) == overlaps(kinds, Kinds::Small);
+}
+
 class Rules {
 public:
   Rules(const Instruction& instruction, const Function& function, TypeTable& types)
@@ -31,6 +36,10 @@ public:
     const Type* none = types_.voidType();
     const Type* i32 = types_.i32();
     const Type* dynamic = types_.dynamic();
+    const Type* boolean = types_.boolean();
+    const Type* i64 = types_.i64();
+    if (instruction_.has(Attributes::Small) && !isSmallForm())
+      return false;
     switch (instruction_.opcode) {
     case Opcode::Const: return takes({}) && isConstantOfType(instruction_.constant(), result_);
     case Opcode::Zero: return takes({}) && !result_->isVoid();
@@ -53,15 +62,14 @@ public:
     case Opcode::Or: return is({first_, first_}, first_) && isIntegerOrBool(first_);
     case Opcode::Not: return is({first_}, first_) && isIntegerOrBool(first_);
     case Opcode::Eq:
-    case Opcode::Ne: return is({first_, first_}, types_.boolean()) && !first_->isAggregate();
+    case Opcode::Ne: return is({first_, first_}, boolean) && !first_->isAggregate();
     case Opcode::Lt:
     case Opcode::Le:
     case Opcode::Gt:
     case Opcode::Ge:
-      return is({first_, first_}, types_.boolean()) &&
+      return is({first_, first_}, boolean) &&
              (first_->isNumber() || first_->isString() || first_->isBig() || first_->isDynamic());
-    case Opcode::Select:
-      return takes({types_.boolean(), result_, result_}) && !result_->isAggregate();
+    case Opcode::Select: return takes({boolean, result_, result_}) && !result_->isAggregate();
 
     case Opcode::Make:
       return result_->isStruct() &&
@@ -91,14 +99,40 @@ public:
     case Opcode::CheckNull: return is({first_}, none) && first_->isNullable();
     case Opcode::CheckIndex:
       return is({first_, i32}, none) && (elementType(first_) || first_->isString());
-    case Opcode::CheckBounds: return is({types_.i64(), types_.i64()}, none);
+    case Opcode::CheckBounds: return is({i64, i64}, none);
 
     case Opcode::MakeList: return isLiteral();
-    case Opcode::MakeHash: return isLiteral() && operands_.size() % 2 == 0;
+    case Opcode::MakeHash:
+      return isLiteral() && operands_.size() % 2 == 0 &&
+             (!instruction_.has(Attributes::InLine) || makesRecord(instruction_));
     case Opcode::GetField: return is({dynamic, dynamic}, dynamic) && hasConstantKey();
     case Opcode::SetField: return is({dynamic, dynamic, dynamic}, none) && hasConstantKey();
     case Opcode::GetItem: return is({dynamic, dynamic}, dynamic);
     case Opcode::SetItem: return is({dynamic, dynamic, dynamic}, none);
+
+    case Opcode::IsKind: return is({dynamic}, boolean) && isSetOfTags(instruction_.testedKinds());
+    case Opcode::IsSmall: return is({first_}, boolean) && (first_->isBig() || first_ == i64);
+    case Opcode::AddFits:
+    case Opcode::SubFits:
+    case Opcode::MulFits: return is({first_, first_}, boolean) && first_->isBig();
+    case Opcode::InBounds: return is({i64, i64}, boolean);
+    case Opcode::HasField: return is({dynamic, dynamic}, boolean) && hasNamedKey();
+    case Opcode::HasRoom: return is({dynamic}, boolean);
+    case Opcode::SameTag: return is({dynamic, dynamic}, boolean);
+    case Opcode::Identical:
+      return is({first_, first_}, boolean) && (first_->isDynamic() || first_->isString());
+
+    case Opcode::Assume: return is({first_}, first_) && !first_->isAggregate();
+    case Opcode::BoxNumber: return is({types_.f64(), boolean}, dynamic);
+    case Opcode::ItemCount: return is({dynamic}, i64);
+    case Opcode::LoadItem: return is({dynamic, i64}, dynamic);
+    case Opcode::StoreItem: return is({dynamic, i64, dynamic}, none);
+    case Opcode::LoadField: return is({dynamic, dynamic}, dynamic) && hasNamedKey();
+    case Opcode::StoreField: return is({dynamic, dynamic, dynamic}, none) && hasNamedKey();
+    case Opcode::PushItem: return is({dynamic, dynamic}, none);
+    case Opcode::PopItem: return is({dynamic}, dynamic);
+    case Opcode::AsciiLength: return is({types_.string()}, i64);
+    case Opcode::AsciiString: return is({types_.u8()}, types_.string());
 
     case Opcode::Byte: return is({types_.string(), i32}, types_.u8());
     case Opcode::Append:
@@ -114,8 +148,9 @@ public:
     case Opcode::CallC:
       return isCResult(instruction_.type) && llvm::all_of(operands_, isCParameter);
 
+    case Opcode::Unreachable:
     case Opcode::Jump: return is({}, none);
-    case Opcode::Branch: return is({types_.boolean()}, none);
+    case Opcode::Branch: return is({boolean}, none);
     case Opcode::Return: {
       const Type* returned = function_.type()->result();
       return returned->isVoid() ? is({}, none) : is({returned}, none);
@@ -133,8 +168,16 @@ private:
   bool hasOnly(Attributes allowed) const { return !instruction_.has(~allowed); }
   bool hasAll(Attributes wanted) const { return (instruction_.attributes & wanted) == wanted; }
 
+  bool isSmallForm() const {
+    return hasOnly(Attributes::Small) &&
+           (instruction_.opcode == Opcode::Convert ? first_->isFloat() && result_->isBig()
+                                                   : first_->isBig());
+  }
+
   bool isArithmetic() const {
     Opcode opcode = instruction_.opcode;
+    if (instruction_.has(Attributes::Small))
+      return true;
     if (first_->isFloat())
       return hasOnly(opcode == Opcode::Rem ? Attributes::Floored : Attributes::None);
     if (first_->isBig())
@@ -153,7 +196,7 @@ private:
     bool checked = instruction_.has(Attributes::Checked);
     const Type* i64 = types_.i64();
     if (instruction_.has(Attributes::Claims))
-      return isClaimedConversion();
+      return instruction_.has(Attributes::Small) || isClaimedConversion();
     if (result_->isDynamic())
       return !checked &&
              (first_->isBool() || first_->isBig() || first_->isFloat() || first_->isString());
@@ -191,10 +234,11 @@ private:
            llvm::all_of(operands_, [](const Type* type) { return type->isDynamic(); });
   }
 
+  bool hasNamedKey() const { return nameOfKey(instruction_.operands[1]).has_value(); }
+
   bool hasConstantKey() const {
-    const Constant* key = instruction_.operands[1]->asConstant();
-    const auto* index = std::get_if<llvm::APInt>(key);
-    return std::get_if<llvm::StringRef>(key) ||
+    const auto* index = std::get_if<llvm::APInt>(instruction_.operands[1]->asConstant());
+    return hasNamedKey() ||
            (index && *index == instruction_.fieldIndex() && instruction_.has(Attributes::Present));
   }
 

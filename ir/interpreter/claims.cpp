@@ -19,20 +19,6 @@ using runtime::Big;
 using runtime::Dynamic;
 using runtime::Tag;
 
-Kinds kindOf(Dynamic value) {
-  switch (value.tag) {
-  case Tag::Nil: return Kinds::Nil;
-  case Tag::Bool: return Kinds::Bool;
-  case Tag::Small: return value.payload == 0 ? Kinds::Zero : Kinds::Small;
-  case Tag::Big: return Kinds::Big;
-  case Tag::Float: return Kinds::Float;
-  case Tag::String: return Kinds::String;
-  case Tag::List: return Kinds::List;
-  case Tag::Hash: return Kinds::Hash;
-  }
-  llvm_unreachable("every tag is handled");
-}
-
 llvm::APInt exactValueOf(Big big) {
   if (big.isSmall())
     return {64, static_cast<uint64_t>(big.small()), /*isSigned=*/true};
@@ -99,9 +85,10 @@ std::string ClaimChecker::describe(const Frame& frame, const Value* value) {
   if (value->type->isInteger())
     return llvm::toString(frame.integer(value), 10, value->type->isSigned());
   if (value->type->isDynamic() && !isInteger(frame.get<Dynamic>(value)))
-    return llvm::find_if(
-               kindNames,
-               [&](const KindName& name) { return name.kind == kindOf(frame.get<Dynamic>(value)); })
+    return llvm::find_if(kindNames,
+                         [&](const KindName& name) {
+                           return name.kind == Frame::kindOf(frame.get<Dynamic>(value));
+                         })
         ->text.str();
   // A dynamic integer starts with its `Big`.
   return llvm::toString(exactValueOf(frame.get<Big>(value)), 10, /*Signed=*/true);
@@ -140,6 +127,9 @@ void ClaimChecker::before(const Frame& frame, const Instruction& instruction) {
     checkArithmetic(frame, instruction);
   if (instruction.has(Attributes::InBounds))
     checkInBounds(frame, instruction);
+  if (instruction.has(Attributes::Small))
+    checkSmall(frame, instruction);
+  checkGuarded(frame, instruction);
   if (instruction.has(Attributes::Present))
     checkField(frame, instruction);
   if (instruction.opcode == Opcode::Load || instruction.opcode == Opcode::Store)
@@ -157,7 +147,8 @@ void ClaimChecker::after(const Frame& frame, const Instruction& instruction) {
 }
 
 void ClaimChecker::checkValue(const Frame& frame, const Value* value, const llvm::Twine& role) {
-  if ((value->kinds != Kinds::Any && !overlaps(kindOf(frame.get<Dynamic>(value)), value->kinds)) ||
+  if ((value->kinds != Kinds::Any &&
+       !overlaps(Frame::kindOf(frame.get<Dynamic>(value)), value->kinds)) ||
       (value->range && !rangeHeldBy(frame, value).isWithin(*value->range)))
     refute(frame,
            role + " is in " + textOfClaims(*value) + ", but it is " + describe(frame, value));
@@ -167,8 +158,12 @@ void ClaimChecker::checkInBounds(const Frame& frame, const Instruction& check) {
   llvm::ArrayRef<Value*> operands = check.operands;
   if (check.opcode == Opcode::CheckIndex)
     checkIndex(frame, frame.get<int32_t>(operands[1]), frame.lengthOf(operands[0]));
-  else
+  else if (check.opcode == Opcode::CheckBounds)
     checkIndex(frame, frame.get<int64_t>(operands[0]), frame.get<int64_t>(operands[1]));
+  else {
+    checkKinds(frame, operands[1], Kinds::SmallInteger);
+    checkItem(frame, operands[0], frame.get<Big>(operands[1]).small());
+  }
 }
 
 void ClaimChecker::checkArithmetic(const Frame& frame, const Instruction& arithmetic) {
@@ -195,9 +190,7 @@ void ClaimChecker::checkConversion(const Frame& frame, const Instruction& conver
       refute(frame, "the operand " + claim + ", but it is " + describe(frame, operand));
   };
   if (operand->type->isDynamic()) {
-    if (Value taken{.type = operand->type, .kinds = kindsTakenBy(conversion)};
-        !overlaps(kindOf(frame.get<Dynamic>(operand)), taken.kinds))
-      require(false, "is in " + textOfClaims(taken));
+    checkKinds(frame, operand, kindsTakenBy(conversion));
   } else if (conversion.has(Attributes::Lossless)) {
     if (operand->type->isBig() || type->isBig())
       return require(rangeHeldBy(frame, operand).isWithin(smallIntegerRange()),
@@ -205,6 +198,12 @@ void ClaimChecker::checkConversion(const Frame& frame, const Instruction& conver
     llvm::APSInt value = frame.integer(operand);
     require(llvm::APSInt::isSameValue(value, wrapTo(value, type)), "fits the result's type");
   }
+}
+
+void ClaimChecker::checkKinds(const Frame& frame, const Value* operand, Kinds allowed) {
+  if (!overlaps(Frame::kindOf(frame.get<Dynamic>(operand)), allowed))
+    refute(frame, "the operand is in " + textOfClaims({.type = operand->type, .kinds = allowed}) +
+                      ", but it is " + describe(frame, operand));
 }
 
 void ClaimChecker::checkIndex(const Frame& frame, int64_t index, int64_t length) {

@@ -34,6 +34,10 @@ private:
   static void checkConversion(const Frame& frame, const Instruction& conversion);
   static void checkIndex(const Frame& frame, int64_t index, int64_t length);
   static void checkField(const Frame& frame, const Instruction& access);
+  static void checkGuarded(const Frame& frame, const Instruction& instruction);
+  static void checkSmall(const Frame& frame, const Instruction& instruction);
+  static void checkKinds(const Frame& frame, const Value* operand, Kinds allowed);
+  static void checkItem(const Frame& frame, const Value* list, int64_t index);
   void checkGlobal(const Frame& frame, const Instruction& access);
   void checkEscapes(const Frame& frame, const Instruction& instruction) const;
 

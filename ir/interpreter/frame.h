@@ -87,6 +87,13 @@ private:
   void read(const Instruction& instruction) const;
   std::partial_ordering order(const Value* left, const Value* right) const;
 
+  // guards.cpp
+  bool passes(const Instruction& test) const;
+  void executeGuarded(const Instruction& instruction) const;
+  /// The exact result of arithmetic on two small integers.
+  __int128 smallResult(Opcode opcode, const Instruction& instruction) const;
+  static Kinds kindOf(runtime::Dynamic value);
+
   Interpreter& interpreter_;
   const FrameLayout& layout_;
   char* memory_;

@@ -44,12 +44,15 @@ void Frame::execute(const Instruction& instruction) const {
   case Opcode::Neg:
   case Opcode::Sqrt:
   case Opcode::Abs:
-    if (result->type->isFloat())
+    if (instruction.has(Attributes::Small))
+      executeGuarded(instruction);
+    else if (result->type->isFloat())
       get<double>(result) = floatResult(instruction.opcode, get<double>(first), get<double>(last));
     else
       computeInteger(instruction);
     return;
-  case Opcode::Convert: return convert(instruction);
+  case Opcode::Convert:
+    return instruction.has(Attributes::Small) ? executeGuarded(instruction) : convert(instruction);
   case Opcode::And: return setInteger(*result, integer(first) & integer(last));
   case Opcode::Or: return setInteger(*result, integer(first) | integer(last));
   case Opcode::Not: return setInteger(*result, ~integer(first));
@@ -73,6 +76,29 @@ void Frame::execute(const Instruction& instruction) const {
   case Opcode::MakeList:
   case Opcode::MakeHash: return makeCollection(instruction);
   case Opcode::Read: return read(instruction);
+
+  case Opcode::IsKind:
+  case Opcode::IsSmall:
+  case Opcode::AddFits:
+  case Opcode::SubFits:
+  case Opcode::MulFits:
+  case Opcode::InBounds:
+  case Opcode::HasField:
+  case Opcode::HasRoom:
+  case Opcode::SameTag:
+  case Opcode::Identical: get<bool>(result) = passes(instruction); return;
+  case Opcode::Assume:
+  case Opcode::BoxNumber:
+  case Opcode::ItemCount:
+  case Opcode::LoadItem:
+  case Opcode::StoreItem:
+  case Opcode::LoadField:
+  case Opcode::StoreField:
+  case Opcode::PushItem:
+  case Opcode::PopItem:
+  case Opcode::AsciiLength:
+  case Opcode::AsciiString:
+  case Opcode::Unreachable: return executeGuarded(instruction);
 
   case Opcode::Length: get<int32_t>(result) = lengthOf(first); return;
   case Opcode::Byte: get<char>(result) = get<String>(first).view()[get<int32_t>(last)]; return;
@@ -258,11 +284,7 @@ void Frame::convertDynamic(const Value* operand, const Value* result) const {
   case TypeKind::BigInteger: get<Dynamic>(result) = box(get<runtime::Big>(operand)); break;
   case TypeKind::Float: get<Dynamic>(result) = box(get<double>(operand)); break;
   case TypeKind::String: get<Dynamic>(result) = box(get<String>(operand)); break;
-  default:
-    if (result->type->isFloat())
-      get<double>(result) = runtime::toFloat(get<Dynamic>(operand));
-    else
-      get<bool>(result) = runtime::isTruthy(get<Dynamic>(operand));
+  default: get<bool>(result) = runtime::isTruthy(get<Dynamic>(operand));
   }
 }
 

@@ -22,6 +22,8 @@ constexpr Pass passes[] = {
     {"narrow-integers", narrowIntegers},
     {"fold-conversions", foldConversions},
     {"fuse-appends", fuseAppends},
+    {"hoist-guards", hoistGuards},
+    {"expand-guards", expandGuards},
     {"count-lines", countLines},
     {"keep-for-c", keepForC},
     {"hold-variables-for-c", holdVariablesForC},
@@ -41,12 +43,23 @@ constexpr std::string_view pipeline[] = {
     "specialise-dynamic",
     "fold-conversions",
     "remove-dead-code",
+    // Loops without guards, in which more is known
+    "hoist-guards",
+    "promote-slots",
+    "remove-dead-code",
+    "specialise-dynamic",
+    "fold-conversions",
+    "remove-dead-code",
     // From unbounded integers to machine words, and from checks to proofs
     "flatten-branches",
     "narrow-integers",
     "fold-conversions",
     // Strings
     "fuse-appends",
+    "remove-dead-code",
+    // From operations that the runtime implements to guards and their fast paths
+    "expand-guards",
+    "fold-conversions",
     "remove-dead-code",
 };
 
@@ -77,6 +90,14 @@ constexpr Ordering orderings[] = {
     {"narrow-integers", "fold-conversions"},
     // A dynamic `add` becomes an `append` once it is known to join strings.
     {"specialise-dynamic", "fuse-appends"},
+    // The kinds of values say which guards are worth hoisting, and which stores may alias.
+    {"specialise-dynamic", "hoist-guards"},
+    // A value that leaves a loop with two versions passes through a slot.
+    {"hoist-guards", "promote-slots"},
+    // The guards before a loop show the kinds and ranges of the values in it.
+    {"hoist-guards", "specialise-dynamic"},
+    // An operation on words needs no guard, and the analyses learn more from a whole operation.
+    {"narrow-integers", "expand-guards"},
 };
 
 constexpr bool isRespected(Ordering ordering) {

@@ -163,13 +163,17 @@ private:
         definition.range = module_.keep(parseRange());
         return;
       }
-      const auto* kind = llvm::find_if(kindNames, [&](auto& k) { return at(k.text); });
-      if (kind == std::end(kindNames))
-        expected("a kind of dynamic value");
-      take();
-      definition.kinds |= kind->kind;
+      definition.kinds |= parseKind();
     });
     return definition;
+  }
+
+  Kinds parseKind() {
+    const auto* kind = llvm::find_if(kindNames, [&](auto& k) { return at(k.text); });
+    if (kind == std::end(kindNames))
+      expected("a kind of dynamic value");
+    take();
+    return kind->kind;
   }
 
   // range = [ NUMBER ] ".." [ NUMBER ], without spaces
@@ -313,6 +317,10 @@ private:
       break;
     case ImmediateKind::Symbol:
       immediate = SymbolName{module_.intern(expect(TextToken::Quoted, "a C function").text)};
+      break;
+    case ImmediateKind::Kinds:
+      immediate = Kinds::None;
+      parseList("{", "}", [&] { std::get<Kinds>(immediate) |= parseKind(); });
       break;
     case ImmediateKind::Field: immediate = FieldIndex{parseCount()}; break;
     case ImmediateKind::Global: globals_.use(expectSymbol(), bind); break;

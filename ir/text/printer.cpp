@@ -59,6 +59,14 @@ std::string textOfBound(Range::Bound bound) {
                                       : llvm::utostr(static_cast<uint64_t>(magnitude), bound < 0);
 }
 
+llvm::SmallVector<std::string> namesOf(Kinds kinds) {
+  llvm::SmallVector<std::string> names;
+  for (const KindName& name : kindNames)
+    if (overlaps(kinds, name.kind))
+      names.emplace_back(name.text);
+  return names;
+}
+
 class FunctionPrinter {
 public:
   FunctionPrinter(const Function& function, llvm::raw_ostream& out)
@@ -182,6 +190,8 @@ private:
       separate() << (*callee)->name;
     else if (const auto* symbol = std::get_if<SymbolName>(&immediate))
       printQuoted(symbol->text, separate());
+    else if (const auto* kinds = std::get_if<Kinds>(&immediate))
+      separate() << '{' << llvm::join(namesOf(*kinds), ", ") << '}';
   }
 
   const Function& function_;
@@ -260,10 +270,8 @@ void print(const Module& module, llvm::raw_ostream& out) {
 std::string textOfClaims(const Value& value) {
   if (value.kinds == Kinds::Any && !value.range)
     return "";
-  llvm::SmallVector<std::string> claims;
-  for (const KindName& name : kindNames)
-    if (value.type->isDynamic() && overlaps(value.kinds, name.kind))
-      claims.emplace_back(name.text);
+  llvm::SmallVector<std::string> claims =
+      namesOf(value.type->isDynamic() ? value.kinds : Kinds::None);
   if (value.range && !value.range->isEmpty())
     claims.push_back(textOfBound(value.range->low()) + ".." + textOfBound(value.range->high()));
   return "{" + llvm::join(claims, ", ") + "}";

@@ -11,13 +11,8 @@ Block* copyContents(const Block& original, Function& owner, CloneMap& map) {
   for (Value* parameter : original.parameters)
     if (Value*& twin = map.values[parameter]; !twin)
       twin = addParameterLike(*parameter, *copy, owner);
-  for (Instruction* instruction : original.instructions) {
-    Instruction* twin = owner.makeInstruction(instruction->opcode, nullptr, {});
-    uint32_t id = twin->id;
-    *twin = *instruction;
-    twin->id = id;
-    map.values[instruction] = copy->instructions.emplace_back(twin);
-  }
+  for (Instruction* instruction : original.instructions)
+    map.values[instruction] = copy->instructions.emplace_back(owner.makeCopy(*instruction));
   return copy;
 }
 

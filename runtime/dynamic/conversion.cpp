@@ -75,6 +75,8 @@ Dynamic tutti_dynamic_float(Dynamic value, Site site) {
   return box(toFloat(requireNumber("float", value, site)));
 }
 
+double tutti_number_to_float(Dynamic number) { return toFloat(number); }
+
 Dynamic tutti_read_dynamic(Site site) {
   int byte = readByte(site);
   if (byte == endOfInput)

@@ -69,6 +69,13 @@ def adds_a_field(trial: Trial) -> bool:
     return re.search(r'record\d+\["(x\d|late)"\] = ', trial.program.source()) is not None
 
 
+def has_unguarded(trial: Trial, access: str) -> bool:
+    lowered = trial.build("lowered.tir", trial.source, "--emit=tir", "-O0")
+    hoisted = trial.call(str(Path(trial.tutti).with_name("tutti-opt")), lowered,
+                         "--passes=default", "--skip=expand-guards").output
+    return access in hoisted and trial.reference.output != ""
+
+
 def crosses(trial: Trial, caller: Side, mode: Callable[[Trial], object]) -> bool:
     """Whether that side calls the other, in a program which then prints what it should."""
     source = half(trial.program, caller, calls_back=True)
@@ -86,6 +93,9 @@ EVIDENCE: dict[str, dict[str, Callable[[Trial], bool]]] = {
     "large-frames": {"in mutual recursion": has_large_frame_in_ring},
     "collection": {"collects": collects},
     "shapes": {"a field moves": moves_a_field, "a field is added": adds_a_field},
+    "list-loops": {"a read": lambda trial: has_unguarded(trial, "get_item.in_bounds"),
+                   "a store": lambda trial: has_unguarded(trial, "set_item.in_bounds"),
+                   "a shape": lambda trial: has_unguarded(trial, "has_field")},
     "crossing": {"calls C": lambda trial: crosses(trial, Side.MAIN, Trial.calling_c),
                  "calls back": lambda trial: crosses(trial, Side.LIBRARY, Trial.called_from_c)},
 }

@@ -81,6 +81,7 @@ def outcomes(case: Case, output: str) -> Iterator[tuple[str, Outcome]]:
     report = ["--format", "classic"] if case.runs_tests else []
     if case.path.suffix == ".tir":
         for mode in (["--run"], ["--run", "--passes=default"], ["--jit=0"],
+                     ["--run", "--passes=expand-guards"], ["--jit=0", "--passes=expand-guards"],
                      ["--jit=2", "--passes=default"]):
             yield " ".join(mode), call(case, "tutti-opt", source, *mode, *report)
         return

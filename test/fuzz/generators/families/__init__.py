@@ -7,6 +7,7 @@ from .crossing import calls_across
 from .endless import endless_loop
 from .growth import growing_integers
 from .large_frames import large_frames
+from .list_loops import list_loops
 from .shapes import mixed_shapes
 
 FAMILIES = {family.name: family for family in [
@@ -21,5 +22,6 @@ FAMILIES = {family.name: family for family in [
     Family("collection", strides_then_allocation, {"kideb": 0.05, "jateste": 0.12, "openj": 0.03},
            is_heavy=True, excludes_c=True),
     Family("shapes", mixed_shapes, {"openj": 0.2}),
+    Family("list-loops", list_loops, {"openj": 0.2}, may_stop=True),
     Family("crossing", calls_across, {"jateste": 0.1}, is_cut_in_two=True),
 ]}

@@ -1,0 +1,206 @@
+// Interval arithmetic on symbols: bounds on an index in terms of what the preheader can compute.
+// They are unbounded integers, so nothing here can overflow. A dynamic value gets a bound only if
+// the guards also show it to be an integer.
+#include "ir/core/range.h"
+#include "ir/passes/hoist_guards/preheader.h"
+
+namespace tutti::ir {
+namespace {
+
+/// The fast version is for integers of this size, whose products still fit a word. So its counters
+/// and indices can be narrowed.
+Range modestRange() { return Range::ofBits(31, /*isSigned=*/true); }
+
+bool isSumOrProduct(const Instruction* instruction) {
+  return instruction && (instruction->opcode == Opcode::Add || instruction->opcode == Opcode::Sub ||
+                         instruction->opcode == Opcode::Mul);
+}
+
+bool mayBeSmall(const Value* value) {
+  return value->type->isBig() ||
+         (value->type->isDynamic() && overlaps(value->kinds, Kinds::SmallInteger));
+}
+
+} // namespace
+
+Recipe Preheader::bound(Value* value, const Block* block, Side side) {
+  if (!mayBeSmall(value) || isExhausted())
+    return {};
+  if (Recipe exact = invariantInteger(value))
+    return exact;
+  value = withoutBoxes(value);
+  if (Recipe found = isCounter(value) ? boundOfCounter(value, block, side) : Recipe())
+    return found;
+  if (Recipe found = value->type->isBig() ? boundFromBranches(value, block, side) : Recipe())
+    return found;
+  const Instruction* arithmetic = value->asInstruction();
+  return arithmetic ? boundOfArithmetic(*arithmetic, block, side) : Recipe();
+}
+
+bool Preheader::isCounter(const Value* value) const {
+  while (const Value* operand = reboxedOperand(value))
+    value = operand;
+  return llvm::is_contained(loop_.header->parameters, value);
+}
+
+/// Unboxing may turn nil into 0, so it is passed over only where the operand will be guarded.
+Value* Preheader::withoutBoxes(Value* value) const {
+  Value* operand = reboxedOperand(value);
+  while (operand && (operand->type->isBig() || isCounter(operand)))
+    operand = reboxedOperand(value = operand);
+  return value;
+}
+
+Recipe Preheader::boundOfCounter(Value* counter, const Block* block, Side side) {
+  std::optional<Induction> induction = findInduction(
+      counter, loop_, [this](Value* step) { return static_cast<bool>(invariantInteger(step)); });
+  if (!induction)
+    return {};
+  llvm::ArrayRef<Value*> parameters = loop_.header->parameters;
+  Recipe start =
+      invariantInteger(entry_.arguments[llvm::find(parameters, counter) - parameters.begin()]);
+  Recipe end = induction->isIncreasing == (side == Side::Lower)
+                   ? start
+                   : boundFromBranches(counter, block, side);
+  std::vector<Recipe> conditions = {start, end};
+  for (Value* step : induction->steps)
+    conditions.push_back(notNegative(invariantInteger(step)));
+  if (llvm::is_contained(conditions, nullptr))
+    return {};
+  return [conditions] {
+    for (const Recipe& step : llvm::drop_begin(conditions, 2))
+      step();
+    conditions[0]();
+    return conditions[1]();
+  };
+}
+
+Recipe Preheader::boundOfArithmetic(const Instruction& arithmetic, const Block* block, Side side) {
+  if (!isSumOrProduct(&arithmetic) && arithmetic.opcode != Opcode::Rem)
+    return {};
+  Value* left = arithmetic.operands[0];
+  Value* right = arithmetic.operands[1];
+  if (arithmetic.opcode == Opcode::Rem) {
+    // The remainder is floored. If the divisor is zero, it fails before it can be used.
+    Recipe last = compute(Opcode::Sub, notNegative(invariantInteger(right)), constant(1));
+    if (!last || !arithmetic.type->isBig())
+      return {};
+    return side == Side::Upper ? last : [last, zero = constant(0)] { return last(), zero(); };
+  }
+  if (arithmetic.opcode != Opcode::Mul) {
+    Recipe first = bound(left, block, side);
+    return compute(arithmetic.opcode, first,
+                   bound(right, block, arithmetic.opcode == Opcode::Add ? side : opposite(side)));
+  }
+  // A product grows with both factors only if neither is negative.
+  Recipe lowestLeft = notNegative(bound(left, block, Side::Lower));
+  Recipe lowest = compute(Opcode::Mul, lowestLeft, notNegative(bound(right, block, Side::Lower)));
+  if (!lowest || side == Side::Lower)
+    return lowest;
+  Recipe highestLeft = bound(left, block, side);
+  Recipe highest = compute(Opcode::Mul, highestLeft, bound(right, block, side));
+  return highest ? [=] { return lowest(), highest(); } : Recipe();
+}
+
+/// The value is an integer. Looks at the branches of this iteration that lead to the block.
+Recipe Preheader::boundFromBranches(const Value* value, const Block* block, Side side) {
+  for (; block != loop_.header; block = dominators_.parent(block)) {
+    llvm::ArrayRef<Block*> predecessors = dominators_.predecessors(block);
+    const Instruction* branch = predecessors[0]->instructions.back();
+    if (predecessors.size() != 1 || branch->opcode != Opcode::Branch)
+      continue;
+    const Instruction* test = branch->operands[0]->asInstruction();
+    if (!test || !isComparison(test->opcode))
+      continue;
+    bool isOnLeft = withoutBoxes(test->operands[0]) == value;
+    if (!isOnLeft && withoutBoxes(test->operands[1]) != value)
+      continue;
+    // As the other operand must have a bound, it is no NaN.
+    Opcode relation = branch->edges[0].target == block ? test->opcode : oppositeOf(test->opcode);
+    relation = isOnLeft ? relation : mirrorOf(relation);
+    relation = side == Side::Upper ? relation : mirrorOf(relation);
+    if (relation != Opcode::Lt && relation != Opcode::Le)
+      continue;
+    Recipe limit = bound(test->operands[isOnLeft], predecessors[0], side);
+    if (limit && relation == Opcode::Lt)
+      return compute(side == Side::Upper ? Opcode::Sub : Opcode::Add, limit, constant(1));
+    if (limit)
+      return limit;
+  }
+  return {};
+}
+
+Recipe Preheader::invariantInteger(Value* value) {
+  if (!mayBeSmall(value) || isExhausted())
+    return {};
+  if (const llvm::APInt* integer = integerConstant(value))
+    return rangeOfConstant(*integer, /*isSigned=*/true).isWithin(modestRange())
+               ? constant(integer->getSExtValue())
+               : Recipe();
+  if (definedInLoop_.contains(value)) {
+    if (Value* operand = reboxedOperand(value))
+      return invariantInteger(operand);
+    if (const Instruction* arithmetic = value->asInstruction(); isSumOrProduct(arithmetic)) {
+      Recipe left = invariantInteger(arithmetic->operands[0]);
+      return compute(arithmetic->opcode, left,
+                     left ? invariantInteger(arithmetic->operands[1]) : Recipe());
+    }
+  }
+  Recipe hoisted = invariant(value);
+  if (!hoisted)
+    return {};
+  return [=, this] {
+    return integers_.contains(value) ? integers_[value] : guardModest(value, hoisted());
+  };
+}
+
+Value* Preheader::guardModest(Value* original, Value* hoisted) {
+  const Type* big = types_.bigInteger();
+  Value* integer = hoisted;
+  if (hoisted->type->isDynamic()) {
+    if (!isWithin(hoisted->kinds, Kinds::Integer))
+      require(builder_.test(Opcode::IsKind, hoisted, Kinds::SmallInteger));
+    integer = builder_.convert(hoisted, big, Attributes::Unbox);
+  }
+  if (!hoisted->range || !hoisted->range->isWithin(modestRange())) {
+    require(builder_.test(Opcode::IsSmall, integer));
+    Value* word = builder_.convert(integer, types_.i64(), Attributes::Lossless);
+    auto limit = [&](Range::Bound end) {
+      return builder_.integer(word->type, static_cast<int64_t>(end));
+    };
+    require(builder_.compare(Opcode::Ge, word, limit(modestRange().low())));
+    require(builder_.compare(Opcode::Le, word, limit(modestRange().high())));
+    Value* modest = builder_.add(Opcode::Assume, word->type, word);
+    modest->range = builder_.module().keep(modestRange());
+    integer = builder_.convert(modest, big, Attributes::Lossless);
+  }
+  Value* replacement = builder_.convert(integer, original->type);
+  replacements_[original] = replacement;
+  return integers_[original] = integer;
+}
+
+Recipe Preheader::compute(Opcode opcode, Recipe left, Recipe right) {
+  if (!left || !right)
+    return {};
+  return [=, this] {
+    Value* first = left();
+    return builder_.binary(opcode, first, right());
+  };
+}
+
+Recipe Preheader::notNegative(Recipe integer) {
+  if (!integer)
+    return {};
+  return [=, this] {
+    Value* value = integer();
+    if (const llvm::APInt* known = integerConstant(value); !known || known->isNegative())
+      require(builder_.compare(Opcode::Ge, value, constant(0)()));
+    return value;
+  };
+}
+
+Recipe Preheader::constant(int64_t value) {
+  return [=, this] { return builder_.integer(types_.bigInteger(), value); };
+}
+
+} // namespace tutti::ir
