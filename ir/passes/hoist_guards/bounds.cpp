@@ -7,9 +7,9 @@
 namespace tutti::ir {
 namespace {
 
-/// The fast version is for integers of this size, whose products still fit a word. So its counters
-/// and indices can be narrowed.
-Range modestRange() { return Range::ofBits(31, /*isSigned=*/true); }
+/// The fast version is for integers no larger than a length. Their products are still small, so its
+/// counters and indices can be narrowed.
+Range modestRange() { return Range::between(-runtime::maxLength, runtime::maxLength); }
 
 bool isSumOrProduct(const Instruction* instruction) {
   return instruction && (instruction->opcode == Opcode::Add || instruction->opcode == Opcode::Sub ||

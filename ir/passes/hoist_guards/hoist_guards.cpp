@@ -3,9 +3,9 @@
 // fails, the loop runs as it was.
 //
 //   while i < n                          if a is a list and 0 <= i and n - 1 < length(a)
-//     x = get_item a, i        becomes     while i < n
-//     if x == key: break                     x = get_item.in_bounds a, i
-//     i = i + 1                              if x == key: break
+//     set_item a, i, x         becomes     while i < n
+//     if done: break                         set_item.in_bounds a, i, x
+//     i = i + 1                              if done: break
 //                                            i = i + 1
 //                                        else the loop as it was
 //
@@ -102,7 +102,7 @@ private:
                         [&](const Instruction& writer) { return mayOverwrite(writer, reader); });
   }
 
-  /// Returns whether the plan removes some guards, and leaves nothing that changes a shape.
+  /// Returns whether the plan is worth a copy, and leaves nothing that changes a shape.
   bool planGuards() {
     for (const Block* block : loop_.blocks)
       for (Instruction* instruction : block->instructions) {
@@ -112,7 +112,17 @@ private:
         else if (instruction->opcode != Opcode::Call && changesShape(*instruction))
           return false;
       }
-    return !plan_.empty();
+    return llvm::any_of(llvm::make_first_range(plan_),
+                        [this](const Instruction* access) { return isWorthCopying(*access); });
+  }
+
+  /// The slow path of a store makes LLVM load every length again, and a row that is hoisted saves a
+  /// whole access. Any other guard costs one comparison, which is less than a short loop would pay
+  /// for the tests before it, and for no longer being inlined.
+  bool isWorthCopying(const Instruction& access) const {
+    const Instruction* container = access.operands[0]->asInstruction();
+    return access.type->isVoid() || (container && preheader_.isDefinedInLoop(container) &&
+                                     (isItemAccess(*container) || isFieldAccess(*container)));
   }
 
   Recipe planFor(const Instruction& access, const Block* block) {

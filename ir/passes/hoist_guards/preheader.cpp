@@ -4,6 +4,7 @@
 #include "ir/passes/hoist_guards/preheader.h"
 
 #include "ir/analysis/symbol_uses.h"
+#include "ir/core/range.h"
 
 namespace tutti::ir {
 
@@ -72,7 +73,12 @@ Recipe Preheader::hoistRead(Instruction& read) {
     Recipe list = guardKind(read.operands[0], Kinds::List);
     if (!list)
       return {};
-    return [=, this] { return builder_.convert(lengthOf(list()), types_.dynamic()); };
+    return [=, this] {
+      Value* length = builder_.convert(lengthOf(list()), types_.dynamic());
+      length->kinds = Kinds::SmallInteger;
+      length->range = builder_.module().keep(Range::between(0, runtime::maxLength));
+      return length;
+    };
   }
   if ((read.opcode != Opcode::GetItem && read.opcode != Opcode::GetField) || isOverwritten_(read))
     return {};

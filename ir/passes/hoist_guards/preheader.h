@@ -31,6 +31,7 @@ public:
   Recipe guardBounds(const Instruction& access, const Block* block);
   /// Guards that a `get_field` or `set_field` finds its key in one hash. Gives the hash.
   Recipe guardShape(const Instruction& access);
+  bool isDefinedInLoop(const Value* value) const { return definedInLoop_.contains(value); }
   bool isCounter(const Value* value) const;
 
   /// Where a guard that fails leads.
