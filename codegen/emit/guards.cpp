@@ -46,6 +46,7 @@ llvm::Value* FunctionEmitter::smallOutcome(Opcode opcode, const Instruction& ins
   // An operation takes its result from its guard's test. Were the flag all that is used of that,
   // LLVM would compute it early and join it to the guards before, which costs instructions.
   llvm::Instruction*& outcome = smallOutcomes_[{opcode, left, right}];
+  // That predecessor dominates, as only a back edge can be added to this block later.
   if (outcome && outcome->getParent() == builder_.GetInsertBlock()->getSinglePredecessor())
     return outcome;
   llvm::Intrinsic::ID operation = llvm::Intrinsic::smul_with_overflow;

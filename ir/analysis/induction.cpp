@@ -54,7 +54,10 @@ std::optional<Induction> findInduction(const Value* parameter, const Loop& loop,
       const llvm::APInt* constant = integerConstant(step);
       if (!constant)
         induction.steps.push_back(step);
-      ((sum->opcode == Opcode::Sub) == (constant && constant->isNegative()) ? rises : falls) = true;
+      bool isNegative = constant && constant->isNegative();
+      bool goesUp = sum->opcode == Opcode::Add ? !isNegative : isNegative;
+      rises |= goesUp;
+      falls |= !goesUp;
       met.insert(sum->operands[isSwapped]);
     } else {
       return std::nullopt;

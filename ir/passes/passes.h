@@ -24,6 +24,10 @@ Changed countLines(Module& module, Analyses& analyses);
 Changed keepForC(Module& module, Analyses& analyses);
 Changed holdVariablesForC(Module& module, Analyses& analyses);
 
+/// In instructions. LLVM hardly optimises a larger function, so the fast paths of expand-guards
+/// would only take long to compile.
+inline constexpr size_t largestExpandedFunction = 5'000;
+
 /// The part of `removeUnreachable` that other passes need done first. It leaves the blocks in
 /// reverse post-order.
 Changed removeUnreachableBlocks(Function& function);

@@ -32,6 +32,7 @@ void FastPaths::addItemPaths() {
 
 void FastPaths::addFieldPath() {
   attempt([this]() -> Value* {
+    // A key that is an index comes only with the claim that a list has it.
     if (!nameOfKey(right_)) {
       requireKinds(left_, Kinds::List, indexable);
       return accessItem(builder_.integer(types_.i64(), instruction_.fieldIndex()));

@@ -17,10 +17,6 @@
 namespace tutti::ir {
 namespace {
 
-/// In instructions. LLVM hardly optimises a larger function, so its fast paths would only take long
-/// to compile.
-constexpr size_t largestExpandedFunction = 5'000;
-
 bool canBeBuiltInLine(const Instruction& instruction) {
   return instruction.opcode == Opcode::MakeList ||
          (instruction.opcode == Opcode::MakeHash && makesRecord(instruction));

@@ -29,7 +29,8 @@ private:
   static bool mayBe(const Value* dynamic, Kinds kinds) { return overlaps(dynamic->kinds, kinds); }
   static bool is(const Value* dynamic, Kinds kinds) { return isWithin(dynamic->kinds, kinds); }
   Value* testKinds(Value* dynamic, Kinds wanted);
-  /// Of the other kinds, only `alsoValid` are no error.
+  /// `alsoValid` are the other kinds that the instruction accepts. If the value can be none of
+  /// them, this insists.
   void requireKinds(Value* dynamic, Kinds wanted, Kinds alsoValid = Kinds::Any);
 
   // unbounded.cpp
@@ -58,7 +59,7 @@ private:
   Value* unbox(Value* dynamic, const Type* type, Kinds kinds);
   /// `kinds` are the small integers, perhaps with nil.
   Value* requireSmall(Value* dynamic, Kinds kinds, Kinds alsoValid = Kinds::Any);
-  /// `kinds` are those, or the floats.
+  /// `kinds` are the small integers, perhaps with nil; or the floats; or `FloatBits`.
   Value* requireFloat(Value* dynamic, Kinds kinds, Kinds alsoValid = Kinds::Any);
   Value* box(Value* typed, Kinds kinds);
 

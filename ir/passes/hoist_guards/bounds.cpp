@@ -29,7 +29,7 @@ Recipe Preheader::bound(Value* value, const Block* block, Side side) {
   if (Recipe exact = invariantInteger(value))
     return exact;
   value = withoutBoxes(value);
-  if (Recipe found = isCounter(value) ? boundOfCounter(value, block, side) : Recipe())
+  if (Recipe found = isHeaderParameter(value) ? boundOfCounter(value, block, side) : Recipe())
     return found;
   if (Recipe found = value->type->isBig() ? boundFromBranches(value, block, side) : Recipe())
     return found;
@@ -37,16 +37,17 @@ Recipe Preheader::bound(Value* value, const Block* block, Side side) {
   return arithmetic ? boundOfArithmetic(*arithmetic, block, side) : Recipe();
 }
 
-bool Preheader::isCounter(const Value* value) const {
+bool Preheader::isHeaderParameter(const Value* value) const {
   while (const Value* operand = reboxedOperand(value))
     value = operand;
   return llvm::is_contained(loop_.header->parameters, value);
 }
 
-/// Unboxing may turn nil into 0, so it is passed over only where the operand will be guarded.
+/// Unboxing may turn nil into 0. So it is passed over only for a parameter of the header, which
+/// gets no bound unless it is a counter, and then the guards show that it is an integer.
 Value* Preheader::withoutBoxes(Value* value) const {
   Value* operand = reboxedOperand(value);
-  while (operand && (operand->type->isBig() || isCounter(operand)))
+  while (operand && (operand->type->isBig() || isHeaderParameter(operand)))
     operand = reboxedOperand(value = operand);
   return value;
 }
@@ -59,19 +60,18 @@ Recipe Preheader::boundOfCounter(Value* counter, const Block* block, Side side) 
   llvm::ArrayRef<Value*> parameters = loop_.header->parameters;
   Recipe start =
       invariantInteger(entry_.arguments[llvm::find(parameters, counter) - parameters.begin()]);
-  Recipe end = induction->isIncreasing == (side == Side::Lower)
-                   ? start
-                   : boundFromBranches(counter, block, side);
-  std::vector<Recipe> conditions = {start, end};
+  bool movesAway = induction->isIncreasing == (side == Side::Lower);
+  Recipe limit = movesAway ? start : boundFromBranches(counter, block, side);
+  // What the induction takes for granted.
+  std::vector<Recipe> premises = {start};
   for (Value* step : induction->steps)
-    conditions.push_back(notNegative(invariantInteger(step)));
-  if (llvm::is_contained(conditions, nullptr))
+    premises.push_back(notNegative(invariantInteger(step)));
+  if (!limit || llvm::is_contained(premises, nullptr))
     return {};
-  return [conditions] {
-    for (const Recipe& step : llvm::drop_begin(conditions, 2))
-      step();
-    conditions[0]();
-    return conditions[1]();
+  return [=] {
+    for (const Recipe& premise : premises)
+      premise();
+    return limit();
   };
 }
 
@@ -146,7 +146,7 @@ Recipe Preheader::invariantInteger(Value* value) {
                      left ? invariantInteger(arithmetic->operands[1]) : Recipe());
     }
   }
-  Recipe hoisted = invariant(value);
+  Recipe hoisted = hoist(value);
   if (!hoisted)
     return {};
   return [=, this] {
@@ -184,7 +184,7 @@ Recipe Preheader::compute(Opcode opcode, Recipe left, Recipe right) {
     return {};
   return [=, this] {
     Value* first = left();
-    return builder_.binary(opcode, first, right());
+    return add(opcode, first->type, first, right());
   };
 }
 
@@ -194,13 +194,18 @@ Recipe Preheader::notNegative(Recipe integer) {
   return [=, this] {
     Value* value = integer();
     if (const llvm::APInt* known = integerConstant(value); !known || known->isNegative())
-      require(builder_.compare(Opcode::Ge, value, constant(0)()));
+      require(add(Opcode::Ge, types_.boolean(), value, constant(0)()));
     return value;
   };
 }
 
 Recipe Preheader::constant(int64_t value) {
-  return [=, this] { return builder_.integer(types_.bigInteger(), value); };
+  return [=, this] {
+    Value*& known = constants_[value];
+    if (!known)
+      known = builder_.integer(types_.bigInteger(), value);
+    return known;
+  };
 }
 
 } // namespace tutti::ir

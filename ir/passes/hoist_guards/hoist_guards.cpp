@@ -24,8 +24,9 @@ namespace {
 /// In instructions.
 constexpr size_t largestVersionedLoop = 150;
 constexpr size_t mostVersionedLoopsInFunction = 12;
-/// In instructions. Its copies must not make a function too large for expand-guards.
-constexpr size_t largestFunction = 2'500;
+/// In instructions. It leaves room for one more loop's copy and guards, as a function that outgrew
+/// expand-guards would lose all its fast paths.
+constexpr size_t largestFunction = largestExpandedFunction / 2;
 
 bool isItemAccess(const Instruction& instruction) {
   return instruction.opcode == Opcode::GetItem || instruction.opcode == Opcode::SetItem;
@@ -137,7 +138,7 @@ private:
     bool isInEveryIteration = llvm::all_of(
         loop_.latches, [&](const Block* latch) { return dominators_.dominates(block, latch); });
     if (!isInEveryIteration && access.opcode == Opcode::GetItem &&
-        !preheader_.isCounter(access.operands[1]))
+        !preheader_.isHeaderParameter(access.operands[1]))
       return {};
     return preheader_.guardBounds(access, block);
   }
@@ -192,9 +193,10 @@ bool isCandidate(const Loop& loop) {
 
 bool hoistGuards(Function& function, const WrittenClasses& callees, Module& module,
                  Analyses& analyses) {
-  const LoopTree& loops = analyses.loops(function);
-  if (!loops.isReducible() || function.instructionCount() > largestFunction)
+  auto hasRoom = [&] { return function.instructionCount() <= largestFunction; };
+  if (!hasRoom() || !analyses.loops(function).isReducible())
     return false;
+  const LoopTree& loops = analyses.loops(function);
   const Dominators& dominators = analyses.dominators(function);
   size_t versioned = 0;
   // From the end, since copying a loop changes only what comes after it. So the analyses still hold
@@ -202,11 +204,12 @@ bool hoistGuards(Function& function, const WrittenClasses& callees, Module& modu
   std::vector<Block*> order = reversePostOrder(function);
   for (const Block* block : llvm::reverse(order)) {
     const Loop* loop = loops.loopOf(block);
-    if (!loop || loop->header != block || !isCandidate(*loop) ||
-        versioned == mostVersionedLoopsInFunction)
+    if (!loop || loop->header != block || !isCandidate(*loop))
       continue;
-    if (Edge* entry = findEntry(*loop, dominators))
-      versioned += LoopVersioner(*loop, function, dominators, *entry, callees, module).run();
+    Edge* entry = findEntry(*loop, dominators);
+    if (entry && LoopVersioner(*loop, function, dominators, *entry, callees, module).run() &&
+        (++versioned == mostVersionedLoopsInFunction || !hasRoom()))
+      break;
   }
   return versioned != 0;
 }

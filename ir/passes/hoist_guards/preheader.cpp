@@ -32,7 +32,7 @@ Recipe Preheader::guardBounds(const Instruction& access, const Block* block) {
     Value* container = list();
     lowest();
     Value* last = highest();
-    require(builder_.compare(Opcode::Lt, last, lengthOf(container)));
+    require(add(Opcode::Lt, types_.boolean(), last, lengthOf(container)));
     return container;
   };
 }
@@ -50,7 +50,7 @@ Recipe Preheader::guardShape(const Instruction& access) {
   };
 }
 
-Recipe Preheader::invariant(Value* value) {
+Recipe Preheader::hoist(Value* value) {
   if (!definedInLoop_.contains(value))
     return [=, this] { return replacements_.contains(value) ? replacements_[value] : value; };
   Instruction* read = value->asInstruction();
@@ -119,7 +119,7 @@ Recipe Preheader::once(Value* value, Recipe recipe) {
 }
 
 Recipe Preheader::guardKind(Value* dynamic, Kinds kind) {
-  Recipe hoisted = overlaps(dynamic->kinds, kind) ? invariant(dynamic) : Recipe();
+  Recipe hoisted = overlaps(dynamic->kinds, kind) ? hoist(dynamic) : Recipe();
   if (!hoisted)
     return {};
   return [=, this] {
@@ -131,6 +131,18 @@ Recipe Preheader::guardKind(Value* dynamic, Kinds kind) {
     known->kinds = kind;
     return replacements_[dynamic] = known;
   };
+}
+
+Value* Preheader::add(Opcode opcode, const Type* type, Value* left, Value* right) {
+  Value*& result = operations_[{opcode, left, right}];
+  if (!result)
+    result = builder_.add(opcode, type, {left, right});
+  return result;
+}
+
+void Preheader::require(Value* condition) {
+  if (required_.insert(condition).second)
+    builder_.guard(condition, {fallback_});
 }
 
 Value* Preheader::lengthOf(Value* list) {

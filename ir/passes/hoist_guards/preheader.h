@@ -32,11 +32,13 @@ public:
   /// Guards that a `get_field` or `set_field` finds its key in one hash. Gives the hash.
   Recipe guardShape(const Instruction& access);
   bool isDefinedInLoop(const Value* value) const { return definedInLoop_.contains(value); }
-  bool isCounter(const Value* value) const;
+  /// Boxed or not.
+  bool isHeaderParameter(const Value* value) const;
 
   /// Where a guard that fails leads.
   Block* fallback() const { return fallback_; }
-  /// What stands for a value once the guards have passed; null if there is nothing better.
+  /// What stands for a value in the fast version, with what the guards have shown of it. If the
+  /// loop computes that value, it no longer needs to. Null if the value stays.
   Value* replacementOf(const Value* value) const { return replacements_.lookup(value); }
 
 private:
@@ -45,12 +47,14 @@ private:
 
   // preheader.cpp
   /// A value that is the same in every iteration, and that the loop gets or reads.
-  Recipe invariant(Value* value);
+  Recipe hoist(Value* value);
   Recipe hoistRead(Instruction& read);
   /// Calls the recipe the first time, and from then on gives the value's replacement.
   Recipe once(Value* value, Recipe recipe);
   Recipe guardKind(Value* dynamic, Kinds kind);
-  void require(Value* condition) { builder_.guard(condition, {fallback_}); }
+  /// Each distinct operation and guard is added once, however many accesses need it.
+  Value* add(Opcode opcode, const Type* type, Value* left, Value* right);
+  void require(Value* condition);
   Value* lengthOf(Value* list);
   /// Counts a step of the search, and says whether there have been too many.
   bool isExhausted() { return ++searchSteps_ > mostSearchSteps; }
@@ -83,6 +87,9 @@ private:
   /// The unbounded integers for the values that have passed `guardModest`.
   llvm::DenseMap<const Value*, Value*> integers_;
   llvm::DenseMap<const Value*, Value*> lengths_;
+  std::map<int64_t, Value*> constants_;
+  llvm::DenseMap<std::tuple<Opcode, Value*, Value*>, Value*> operations_;
+  llvm::DenseSet<const Value*> required_;
   unsigned searchSteps_ = 0;
 };
 
