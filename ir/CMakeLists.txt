@@ -26,7 +26,6 @@ tutti_library(tutti_ir
     core/runtime_mapping.cpp
     core/type.cpp
     core/typing_rules.cpp
-    core/verifier.cpp
     passes/allocate_on_stack.cpp
     passes/count_lines.cpp
     passes/expand_guards/collections.cpp
@@ -63,6 +62,7 @@ tutti_library(tutti_ir
     transform/loop_copying.cpp
     transform/record_facts.cpp
     transform/rewriting.cpp
+    verifier/verifier.cpp
   USES llvm_support)
 
 # The only part that runs anything, and so the only one that links the runtime.

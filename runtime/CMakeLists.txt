@@ -8,6 +8,9 @@ tutti_library(tutti_runtime
     dynamic/list.cpp
     dynamic/text.cpp
     dynamic/value.cpp
+    entry/activations.cpp
+    entry/c_calls.cpp
+    entry/program.cpp
     errors/call_trace.cpp
     errors/errors.cpp
     errors/native_calls.cpp
@@ -26,18 +29,18 @@ tutti_library(tutti_runtime
     harness/wording.cpp
     harness/worker.cpp
     heap/heap.cpp
-    heap/memory_limit.cpp
+    io/float_output.cpp
+    io/input.cpp
+    io/output.cpp
+    numbers/arithmetic_errors.cpp
     numbers/big.cpp
     numbers/math.cpp
     numbers/random.cpp
     numbers/wide.cpp
-    system/activations.cpp
-    system/c_calls.cpp
     system/descriptors.cpp
     system/inherited_state.cpp
-    system/input.cpp
-    system/output.cpp
-    system/program.cpp
+    system/memory_limit.cpp
+    system/output_buffer.cpp
     system/replay.cpp
     system/stack.cpp
     text/float_text.cpp

@@ -6,7 +6,9 @@
 #include "ir/core/runtime_mapping.h"
 #include "ir/text/printer.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
+#include "runtime/system/descriptors.h"
+#include "runtime/system/output_buffer.h"
 
 #include <llvm/ADT/StringExtras.h>
 

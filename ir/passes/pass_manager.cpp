@@ -2,7 +2,7 @@
 #include "ir/passes/pass_manager.h"
 
 #include "ir/analysis/analyses.h"
-#include "ir/core/verifier.h"
+#include "ir/verifier/verifier.h"
 
 #include <llvm/Support/PrettyStackTrace.h>
 

@@ -3,8 +3,8 @@
 #include "runtime/dynamic/text.h"
 #include "runtime/dynamic/value.h"
 #include "runtime/errors/errors.h"
+#include "runtime/io/input.h"
 #include "runtime/numbers/big.h"
-#include "runtime/system/input.h"
 #include "runtime/text/strings.h"
 
 #include <algorithm>

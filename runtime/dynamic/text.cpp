@@ -4,7 +4,7 @@
 #include "runtime/abi/functions.h"
 #include "runtime/dynamic/hash.h"
 #include "runtime/dynamic/value.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 #include "runtime/text/strings.h"
 
 #include <utility>

@@ -1,7 +1,7 @@
 // Folds as the calls arrive: when the last lines repeat those before them, they become a cycle.
 #include "runtime/errors/call_trace.h"
 
-#include "runtime/system/output.h"
+#include "runtime/system/descriptors.h"
 
 #include <algorithm>
 #include <cstdio>

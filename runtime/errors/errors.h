@@ -23,10 +23,4 @@ void writeRuntimeError(std::string_view site, std::string_view message);
 /// Ends the process once an error is reported. tools/gdb/tutti.py stops here.
 extern "C" [[noreturn, gnu::noinline]] void tutti_exit_after_error();
 
-// For integers of any size, given as text.
-[[noreturn]] void failDivision(const char* dividend, char symbol, Site site);
-[[noreturn]] void failOverflow(const char* left, char symbol, const char* right, uint32_t bits,
-                               bool isSigned, Site site);
-[[noreturn]] void failConversion(const char* value, uint32_t bits, bool isSigned, Site site);
-
 } // namespace tutti::runtime

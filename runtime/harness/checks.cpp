@@ -1,7 +1,7 @@
 // The calls through which a running test block reports its checks.
 #include "runtime/abi/functions.h"
 #include "runtime/harness/events.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 
 namespace tutti::runtime {
 namespace {

@@ -1,7 +1,7 @@
 // Writes each check as it happens, between lines of stars.
 #include "runtime/errors/errors.h"
 #include "runtime/harness/reporter.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 #include "runtime/text/number_text.h"
 
 #include <cstdlib>

@@ -4,7 +4,6 @@
 
 #include "runtime/abi/functions.h"
 #include "runtime/system/descriptors.h"
-#include "runtime/system/output.h"
 
 #include <cerrno>
 #include <cstring>

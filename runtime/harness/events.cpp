@@ -2,8 +2,8 @@
 #include "runtime/harness/events.h"
 
 #include "runtime/heap/heap.h"
+#include "runtime/io/output.h"
 #include "runtime/system/descriptors.h"
-#include "runtime/system/output.h"
 
 #include <array>
 #include <cstdlib>

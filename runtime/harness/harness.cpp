@@ -5,8 +5,9 @@
 #include "runtime/harness/generator.h"
 #include "runtime/harness/isolation.h"
 #include "runtime/harness/reporter.h"
+#include "runtime/io/output.h"
+#include "runtime/system/descriptors.h"
 #include "runtime/system/inherited_state.h"
-#include "runtime/system/output.h"
 
 #include <algorithm>
 #include <cstring>

@@ -4,8 +4,8 @@
 
 #include "runtime/errors/errors.h"
 #include "runtime/harness/worker.h"
-#include "runtime/system/input.h"
-#include "runtime/system/output.h"
+#include "runtime/io/input.h"
+#include "runtime/io/output.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -1,7 +1,7 @@
 // Collects the whole XML document, and writes it when the run ends.
 #include "runtime/harness/reporter.h"
 #include "runtime/harness/wording.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 #include "runtime/text/number_text.h"
 
 namespace tutti::runtime {

@@ -2,7 +2,8 @@
 #include "runtime/harness/options.h"
 
 #include "runtime/abi/layouts.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
+#include "runtime/system/descriptors.h"
 
 #include <cmath>
 #include <cstdlib>

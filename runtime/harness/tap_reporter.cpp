@@ -1,7 +1,7 @@
 // A failure's details follow its test point as YAML, and what the program prints becomes comments.
 #include "runtime/harness/reporter.h"
 #include "runtime/harness/wording.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 
 namespace tutti::runtime {
 namespace {

@@ -1,7 +1,7 @@
 // The report for people, which on a terminal also has a line of progress.
 #include "runtime/harness/reporter.h"
 #include "runtime/harness/wording.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 
 #include <cstdlib>
 #include <unistd.h>

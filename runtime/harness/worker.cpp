@@ -2,12 +2,12 @@
 #include "runtime/harness/worker.h"
 
 #include "runtime/abi/functions.h"
+#include "runtime/entry/program.h"
 #include "runtime/errors/errors.h"
 #include "runtime/harness/coverage.h"
 #include "runtime/harness/events.h"
 #include "runtime/harness/next_tier.h"
-#include "runtime/system/output.h"
-#include "runtime/system/program.h"
+#include "runtime/io/output.h"
 
 #include <csignal>
 #include <cstdio>

@@ -4,7 +4,7 @@
 
 #include "runtime/abi/functions.h"
 #include "runtime/errors/errors.h"
-#include "runtime/heap/memory_limit.h"
+#include "runtime/system/memory_limit.h"
 #include "runtime/system/stack.h"
 
 #include <algorithm>

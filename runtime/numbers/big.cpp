@@ -5,7 +5,8 @@
 #include "runtime/abi/functions.h"
 #include "runtime/errors/errors.h"
 #include "runtime/heap/heap.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
+#include "runtime/numbers/arithmetic_errors.h"
 #include "runtime/text/number_text.h"
 #include "runtime/text/strings.h"
 

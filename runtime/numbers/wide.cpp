@@ -1,9 +1,9 @@
 // The operations on integers of up to 1,024 bits that are too long to emit in line. They allocate
 // nothing and do without GMP, which a program of fixed-size integers should not need.
 #include "runtime/abi/functions.h"
-#include "runtime/errors/errors.h"
-#include "runtime/system/input.h"
-#include "runtime/system/output.h"
+#include "runtime/io/input.h"
+#include "runtime/io/output.h"
+#include "runtime/numbers/arithmetic_errors.h"
 #include "runtime/text/strings.h"
 
 #include <algorithm>

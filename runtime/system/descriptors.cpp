@@ -41,6 +41,11 @@ bool writeFully(int descriptor, std::string_view bytes) {
   return true;
 }
 
+void writeStandardError(std::initializer_list<std::string_view> parts) {
+  for (std::string_view part : parts)
+    writeFully(STDERR_FILENO, part);
+}
+
 void waitUntilWritable(int descriptor) { waitFor(descriptor, POLLOUT); }
 
 } // namespace tutti::runtime

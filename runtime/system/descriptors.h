@@ -2,6 +2,7 @@
 // stream's mode is shared with other processes, so it is not ours to change.
 #pragma once
 
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -13,6 +14,9 @@ std::optional<size_t> readSome(int descriptor, std::span<char> buffer);
 
 /// Writes all of `bytes`, or returns false with `errno` set.
 bool writeFully(int descriptor, std::string_view bytes);
+
+/// Ignores a failure, as there is nowhere left to report it.
+void writeStandardError(std::initializer_list<std::string_view> parts);
 
 void waitUntilWritable(int descriptor);
 

@@ -1,8 +1,6 @@
 // Input is kept as a list of the reads that gave it. Of output, a count of bytes is enough.
 #include "runtime/system/replay.h"
 
-#include "runtime/heap/heap.h"
-
 #include <algorithm>
 #include <cstdlib>
 
@@ -17,15 +15,16 @@ void Replay::restart() {
     stream->toSkip = stream->written;
 }
 
-void Replay::recordInput(std::string_view bytes) {
+bool Replay::recordInput(std::string_view bytes) {
   if (!isRecording_)
-    return;
+    return true;
   auto* chunk = static_cast<Chunk*>(std::malloc(sizeof(Chunk) + bytes.size()));
   if (!chunk)
-    failOutOfMemory(bytes.size());
+    return false;
   *chunk = {nullptr, bytes.size()};
   std::ranges::copy(bytes, reinterpret_cast<char*>(chunk + 1));
   last_ = (last_ ? last_->next : first_) = chunk;
+  return true;
 }
 
 std::optional<std::string_view> Replay::nextInput() {

@@ -15,8 +15,9 @@ public:
   void startRecording() { isRecording_ = true; }
   void restart();
 
-  /// What one read of standard input gave; nothing at its end.
-  void recordInput(std::string_view bytes);
+  /// Keeps what one read of standard input gave, which is nothing at its end. Returns false if
+  /// there is no memory for it.
+  [[nodiscard]] bool recordInput(std::string_view bytes);
   std::optional<std::string_view> nextInput();
 
   /// The part of the bytes that this run is the first to write.

@@ -1,11 +1,9 @@
-// Maps the stack with a guard below it, switches to it, and turns a fault into a runtime error.
+// Maps the stack with a guard below it, switches to it, and watches for faults.
 #include "runtime/system/stack.h"
 
-#include "runtime/errors/errors.h"
-#include "runtime/heap/memory_limit.h"
+#include "runtime/system/memory_limit.h"
 
 #include <algorithm>
-#include <csignal>
 #include <sys/mman.h>
 #include <ucontext.h>
 
@@ -28,19 +26,11 @@ struct Stack {
   int result;
 } stack;
 
-void onMemoryFault(int /*signal*/, siginfo_t* info, void* /*context*/) {
-  auto offset =
-      reinterpret_cast<uintptr_t>(info->si_addr) - reinterpret_cast<uintptr_t>(stack.guard);
-  if (offset < guardSize)
-    failInProgram("stack overflow: the calls are nested too deeply");
-  failInProgram("invalid memory access");
-}
-
-void watchForFaults(char* signalStack) {
+void watchForFaults(char* signalStack, FaultHandler onFault) {
   stack_t alternate{.ss_sp = signalStack, .ss_flags = 0, .ss_size = signalStackSize};
   sigaltstack(&alternate, nullptr);
   struct sigaction action{};
-  action.sa_sigaction = onMemoryFault;
+  action.sa_sigaction = onFault;
   // Reporting a fault may cause another.
   action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
   sigaction(SIGSEGV, &action, nullptr);
@@ -64,7 +54,7 @@ void callEntry() { stack.result = stack.entry.function(stack.entry.context); }
 
 // One mapping holds, from low to high: the stack for signals, the guard and the stack itself. With
 // overcommit off, all of it counts as used, and a smaller one may have to do.
-void* createLargeStack() {
+void* createLargeStack(FaultHandler onFault) {
   for (size_t size = preferredSize; size >= smallestSize; size /= 4) {
     void* memory = mmap(nullptr, signalStackSize + guardSize + size, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
@@ -74,10 +64,15 @@ void* createLargeStack() {
     stack.size = size;
     if (mprotect(stack.guard, guardSize, PROT_NONE) != 0)
       break;
-    watchForFaults(static_cast<char*>(memory));
+    watchForFaults(static_cast<char*>(memory), onFault);
     return stack.guard + guardSize + size;
   }
-  failInProgram("out of memory: there is no room for the stack");
+  return nullptr;
+}
+
+bool isInStackGuard(const void* address) {
+  auto offset = reinterpret_cast<uintptr_t>(address) - reinterpret_cast<uintptr_t>(stack.guard);
+  return offset < guardSize;
 }
 
 size_t largeStackSize() { return stack.size; }

@@ -1,12 +1,19 @@
-// The stack that programs run on: large enough for deep recursion, with overflow reported.
+// The stack that programs run on: large enough for deep recursion, with a guard below it.
 #pragma once
 
 #include "runtime/abi/layouts.h"
 
+#include <csignal>
+
 namespace tutti::runtime {
 
-/// Reserves the stack and starts watching for its overflow. Returns its highest address.
-void* createLargeStack();
+using FaultHandler = void (*)(int signal, siginfo_t* info, void* context);
+
+/// Reserves the stack, and has `onFault` called for each invalid access of memory, even when the
+/// stack is full. Returns its highest address, or null if there is no room for it.
+void* createLargeStack(FaultHandler onFault);
+/// A fault at such an address is an overflow of the stack.
+bool isInStackGuard(const void* address);
 /// Smaller than usual under a tight limit on memory.
 size_t largeStackSize();
 /// Makes it overflow before memory runs out. Call this while the stack is all but empty.

@@ -1,7 +1,6 @@
 // The shortest printed forms of floats. They have a file of their own because `std::to_chars`
 // brings large tables into every program that links it.
 #include "runtime/abi/functions.h"
-#include "runtime/system/output.h"
 #include "runtime/text/number_text.h"
 #include "runtime/text/strings.h"
 
@@ -52,9 +51,6 @@ NumberText NumberText::shortest(double value, const FloatStyle& style) {
   text.endAt(end);
   return text;
 }
-
-void tutti_print_shortest(double value) { writeOutput(NumberText::shortestForm(value).view()); }
-void tutti_print_pointed(double value) { writeOutput(NumberText::pointedForm(value).view()); }
 
 String tutti_append_shortest(String text, double value) {
   return append(text, NumberText::shortestForm(value).view());

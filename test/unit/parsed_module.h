@@ -1,8 +1,8 @@
 // A module for a test, from TIR's text.
 #pragma once
 
-#include "ir/core/verifier.h"
 #include "ir/text/parser.h"
+#include "ir/verifier/verifier.h"
 
 #include <catch2/catch.hpp>
 

@@ -5,7 +5,7 @@
 #include "ir/core/focus.h"
 #include "runtime/abi/layouts.h"
 #include "runtime/errors/errors.h"
-#include "runtime/system/output.h"
+#include "runtime/system/descriptors.h"
 
 #include <llvm/Support/ErrorHandling.h>
 

@@ -1,7 +1,7 @@
 // Formats a line for each phase, and the total.
 #include "tools/driver/phase_timer.h"
 
-#include "runtime/system/output.h"
+#include "runtime/system/descriptors.h"
 
 #include <llvm/Support/FormatVariadic.h>
 

@@ -1,10 +1,9 @@
 // The system calls behind process.h.
 #include "tools/driver/process.h"
 
+#include "runtime/entry/program.h"
 #include "runtime/harness/harness.h"
 #include "runtime/system/descriptors.h"
-#include "runtime/system/output.h"
-#include "runtime/system/program.h"
 #include "tools/driver/crash_report.h"
 
 #include <llvm/Support/Alignment.h>

@@ -8,7 +8,7 @@
 #include "frontends/common/diagnostic_printer.h"
 #include "ir/passes/pass_manager.h"
 #include "ir/text/printer.h"
-#include "runtime/system/output.h"
+#include "runtime/system/descriptors.h"
 #include "tools/driver/crash_report.h"
 #include "tools/driver/llvm_start.h"
 #include "tools/driver/process.h"

@@ -3,9 +3,9 @@
 #include "tools/driver/tiers.h"
 
 #include "ir/interpreter/interpreter.h"
+#include "runtime/entry/program.h"
 #include "runtime/harness/harness.h"
-#include "runtime/system/output.h"
-#include "runtime/system/program.h"
+#include "runtime/io/output.h"
 #include "tools/driver/crash_report.h"
 #include "tools/driver/process.h"
 

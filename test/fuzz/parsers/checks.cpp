@@ -4,10 +4,10 @@
 
 #include "frontends/common/diagnostic_printer.h"
 #include "frontends/common/name_index.h"
-#include "ir/core/verifier.h"
 #include "ir/passes/pass_manager.h"
 #include "ir/text/parser.h"
 #include "ir/text/printer.h"
+#include "ir/verifier/verifier.h"
 
 namespace tutti::fuzz {
 namespace {

@@ -1,14 +1,14 @@
 // Tells each part of the runtime about the program, at its start and again at a restart.
-#include "runtime/system/program.h"
+#include "runtime/entry/program.h"
 
 #include "runtime/abi/functions.h"
+#include "runtime/entry/activations.h"
 #include "runtime/errors/errors.h"
 #include "runtime/errors/native_calls.h"
 #include "runtime/heap/heap.h"
-#include "runtime/system/activations.h"
+#include "runtime/io/input.h"
+#include "runtime/io/output.h"
 #include "runtime/system/inherited_state.h"
-#include "runtime/system/input.h"
-#include "runtime/system/output.h"
 #include "runtime/system/replay.h"
 #include "runtime/system/stack.h"
 
@@ -16,6 +16,12 @@
 
 namespace tutti::runtime {
 namespace {
+
+void onMemoryFault(int /*signal*/, siginfo_t* info, void* /*context*/) {
+  if (isInStackGuard(info->si_addr))
+    failInProgram("stack overflow: the calls are nested too deeply");
+  failInProgram("invalid memory access");
+}
 
 void adopt(const Program& program) {
   setProgramPath(program.path);
@@ -29,9 +35,11 @@ void adopt(const Program& program) {
 
 int runEntry(const Program& program, Entry entry) {
   resetInheritedState();
-  // For the error that there is no room for the stack.
+  void* stackTop = createLargeStack(onMemoryFault);
   setProgramPath(program.path);
-  beginActivation(createLargeStack());
+  if (!stackTop)
+    failInProgram("out of memory: there is no room for the stack");
+  beginActivation(stackTop);
   adopt(program);
   prepareOutput();
   int status = runOnLargeStack(entry);

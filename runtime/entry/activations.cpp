@@ -1,6 +1,6 @@
 // The turn is one lock. The collector knows only the thread that holds it, and gets the stacks of
 // the waiting activations as roots, so it never has to stop a thread with a signal.
-#include "runtime/system/activations.h"
+#include "runtime/entry/activations.h"
 
 #include "runtime/errors/errors.h"
 #include "runtime/heap/heap.h"

@@ -1,5 +1,5 @@
 // Checks from the outside in, so that each check can rely on those before it.
-#include "ir/core/verifier.h"
+#include "ir/verifier/verifier.h"
 
 #include "ir/analysis/dominators.h"
 #include "ir/core/c_types.h"

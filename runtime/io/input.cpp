@@ -1,11 +1,12 @@
 // Reads bytes, dropping a byte-order mark and the CR of CRLF, and makes words and characters of
 // them.
-#include "runtime/system/input.h"
+#include "runtime/io/input.h"
 
 #include "runtime/abi/functions.h"
 #include "runtime/errors/errors.h"
+#include "runtime/heap/heap.h"
+#include "runtime/io/output.h"
 #include "runtime/system/descriptors.h"
-#include "runtime/system/output.h"
 #include "runtime/system/replay.h"
 
 #include <algorithm>
@@ -49,7 +50,8 @@ size_t receive(std::span<char> room, Site site) {
   std::optional<size_t> count = readSome(STDIN_FILENO, input.sharedEnd ? room.first(1) : room);
   if (!count)
     failAt(site, "end of input: %s", std::strerror(errno));
-  replay.recordInput({room.data(), *count});
+  if (!replay.recordInput({room.data(), *count}))
+    failOutOfMemory(*count);
   return *count;
 }
 

@@ -1,11 +1,11 @@
 // What compiled code needs when it calls C, and when C calls it. A library runs on its caller's
 // stack, and leaves the handling of faults to the program.
 #include "runtime/abi/functions.h"
+#include "runtime/entry/activations.h"
 #include "runtime/errors/errors.h"
 #include "runtime/errors/native_calls.h"
 #include "runtime/heap/heap.h"
-#include "runtime/system/activations.h"
-#include "runtime/system/output.h"
+#include "runtime/io/output.h"
 #include "runtime/text/strings.h"
 
 namespace tutti::runtime {

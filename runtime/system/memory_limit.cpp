@@ -1,6 +1,6 @@
 // Finds the process's control group in /proc/self/cgroup and its folder in /proc/self/mountinfo, as
 // cgroups(7) and proc(5) describe them. A file that is missing or makes no sense sets no limit.
-#include "runtime/heap/memory_limit.h"
+#include "runtime/system/memory_limit.h"
 
 #include <algorithm>
 #include <climits>
