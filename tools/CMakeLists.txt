@@ -13,6 +13,7 @@ tutti_library(tutti_driver
     driver/native_tier.cpp
     driver/output_file.cpp
     driver/phase_timer.cpp
+    driver/plan.cpp
     driver/process.cpp
     driver/request.cpp
     driver/session.cpp

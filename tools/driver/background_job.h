@@ -30,7 +30,7 @@ private:
   Work work_;
   State state_ = State::NotStarted;
   pid_t child_ = 0;
-  /// A file in memory.
+  /// The descriptor of a file in memory, to which the child writes its result.
   int result_ = -1;
 };
 

@@ -7,7 +7,7 @@ namespace tutti::driver {
 
 enum class BuildTool : uint8_t { Make, Ninja };
 
-/// The nearer of the two among this process's ancestors, or Make if there is neither.
+/// Returns the nearer of the two among this process's ancestors, or Make if there is neither.
 BuildTool callingBuildTool();
 
 } // namespace tutti::driver

@@ -1,4 +1,5 @@
-// Also defines shared_options.h, so that the driver compiles CLI11 once.
+// Turns the arguments into a request, and words the mistakes in them. This also implements
+// shared_options.h, so that the driver compiles CLI11 once.
 #include "tools/driver/command_line.h"
 
 #include "codegen/native_module.h"
@@ -24,7 +25,7 @@ namespace {
 template <typename T>
 using Choices = std::vector<std::pair<std::string, T>>;
 
-/// An option whose value is one of a few words.
+/// Adds an option whose value is one of a few words.
 template <typename T>
 CLI::Option* addChoice(CLI::App& app, const std::string& name, T& result, Choices<T> choices,
                        const std::string& help) {
@@ -46,7 +47,7 @@ bool terminalWantsColour() {
          llvm::sys::Process::GetEnv("TERM") != "dumb";
 }
 
-/// With the options that say how a source file is read.
+/// Adds a command that has only the options which say how a source file is read.
 CLI::App& addBareCommand(CLI::App& app, Request& request, Command command, const char* name,
                          const char* help) {
   CLI::App& options = *app.add_subcommand(name, help);
@@ -167,8 +168,8 @@ bool isLibraryPath(llvm::StringRef path) {
   return path.ends_with(".o") || path.ends_with(".a") || codegen::isSharedLibrary(path);
 }
 
-/// Separates the libraries from the source. Returns what is wrong with the files, or "".
-std::string sortFiles(Request& request) {
+/// Moves the libraries out of the files. Returns what is wrong with the files, or "".
+std::string separateLibraries(Request& request) {
   std::vector<std::string>& files = request.files;
   llvm::copy_if(files, std::back_inserter(request.libraries), isLibraryPath);
   std::erase_if(files, isLibraryPath);
@@ -210,7 +211,7 @@ std::string describeUnknownArgument(const CLI::App& app) {
     return "unexpected argument '" + argument + "'";
 
   std::string name = argument.substr(0, argument.find('='));
-  // Backwards, so that the options which `build` shares with `test` are said to be the latter's.
+  // Search backwards, so that an option of both `build` and `test` is said to belong to `test`.
   auto commands = app.get_subcommands([](const CLI::App*) { return true; });
   for (const CLI::App* other : llvm::reverse(commands))
     if (other != &command && other->get_option_no_throw(name))
@@ -265,14 +266,11 @@ std::variant<Request, int> parseCommandLine(int argumentCount, char** arguments,
   llvm::append_range(request.files, files);
   if (request.buildsLibrary && request.artefact == Artefact::Executable)
     request.artefact = Artefact::Library;
-  if (std::string problem = sortFiles(request); !problem.empty())
+  if (std::string problem = separateLibraries(request); !problem.empty())
     return refuse(problem);
   if (std::string problem = findConflict(request); !problem.empty())
     return refuse(problem);
-  // Optimised code has lost most of its variables.
-  if (request.hasDebugInfo && !request.optimisationLevel)
-    request.optimisationLevel = 0;
-  // Here it is about this run's diagnostics alone.
+  // For `build`, the colour is that of this run's diagnostics, and no default of the executable.
   if (request.command == Command::Build)
     request.tests.erase("color");
   return request;

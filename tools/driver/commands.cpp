@@ -1,27 +1,18 @@
-// Each command as a few calls of a session, and what becomes of its result: an output file, a
-// running program or an exit status.
+// Carries out a plan's action: has a session run the phases, and turns the result into an output
+// file, a running program or an exit status.
 #include "tools/driver/commands.h"
 
 #include "tools/driver/depfile.h"
 #include "tools/driver/output_file.h"
 #include "tools/driver/process.h"
 #include "tools/driver/session.h"
+#include "tools/driver/tiers.h"
 #include "tools/lsp/server.h"
 
 #include <llvm/Support/BuryPointer.h>
-#include <llvm/Support/Path.h>
 
 namespace tutti::driver {
 namespace {
-
-/// The process is about to end, and taking a large program apart takes a tenth as long as building
-/// it.
-template <typename T, typename... Arguments>
-T& makeUntilExit(Arguments&... arguments) {
-  T* object = new T(arguments...);
-  llvm::BuryPointer(object);
-  return *object;
-}
 
 int statusOf(llvm::Error error) {
   if (!error.isA<SourceErrors>())
@@ -30,120 +21,149 @@ int statusOf(llvm::Error error) {
   return compileErrorStatus;
 }
 
-/// Text goes to standard output; the rest to the current folder, named after the source.
-std::string outputPath(const Request& request) {
-  if (request.output)
-    return *request.output;
-  if (request.artefact < Artefact::Object)
-    return "-";
-  llvm::StringRef stem = llvm::sys::path::stem(request.files.front());
-  std::string name = stem == "-" || stem.empty() ? "program" : stem.str();
-  if (request.artefact == Artefact::Library)
-    return "lib" + name + ".a";
-  return name + (request.buildsTests ? "-test" : "") +
-         (request.artefact == Artefact::Object ? ".o" : "");
-}
+class Executor {
+public:
+  explicit Executor(const Request& request)
+      : request_(request), plan_(planFor(request)), timer_(request.showsTimes) {}
 
-llvm::Error checkOutput(const Session& session, llvm::StringRef path, llvm::StringRef option) {
-  if (path != "-" && session.isInput(path))
-    return llvm::createStringError("the output '" + path +
-                                   "' is one of the inputs; choose another with " + option);
-  return checkWritable(path, option);
-}
+  /// Returns the exit status.
+  int execute() {
+    // A program's crashes are its own, so it starts only after the compiler's thread has ended.
+    int status = runWithDeepStack([this] { return compile(); });
+    timer_.show();
+    if (status == 0 && plan_.action == Action::RunExecutable)
+      return execProgram(executable_, request_.files.front());
+    if (status == 0 && plan_.action == Action::RunInProcess)
+      status = program_ ? runNativeCode() : startInInterpreter();
+    timer_.showWithTotal();
+    return status;
+  }
 
-llvm::Error checkOutputs(const Request& request, const Session& session) {
-  std::string path = outputPath(request);
-  llvm::Error error = checkOutput(session, path, "-o");
-  if (error || !request.depfile)
-    return error;
-  if (path == "-")
-    return llvm::createStringError("--depfile needs an output file; name one with -o");
-  if (isSameFile(path, *request.depfile))
-    return llvm::createStringError("--depfile names the output '" + path + "'; choose another");
-  return checkOutput(session, *request.depfile, "--depfile");
-}
+private:
+  /// Does all of the action that comes before a program starts.
+  int compile() {
+    switch (plan_.action) {
+    case Action::Check: return checkEachFile();
+    case Action::WriteOutput: return statusOf(writeOutputs());
+    case Action::RunInProcess: return statusOf(prepareFirstTier());
+    case Action::RunExecutable:
+      return statusOf(runPhases(request_.files.front()).moveInto(executable_));
+    case Action::ServeEditor:
+      return lsp::serve(
+          {request_.languages, request_.language, plan_.warnings, plan_.allowGlobals});
+    }
+    llvm_unreachable("unknown action");
+  }
 
-llvm::Error build(const Request& request, PhaseTimer& timer) {
-  Session& session = makeUntilExit<Session>(request, timer);
-  if (llvm::Error error = session.open(request.files.front()))
+  llvm::Error open(llvm::StringRef path) {
+    llvm::Error error = session_.emplace(plan_).open(path, request_.languageOf(path));
+    if (!error)
+      timer_.finished("read");
     return error;
-  if (llvm::Error error = checkOutputs(request, session))
-    return error;
-  llvm::Expected<std::string> bytes = session.make(request.artefact);
-  if (!bytes)
-    return bytes.takeError();
-  // Again, now that the included files are known.
-  if (llvm::Error error = checkOutputs(request, session))
-    return error;
-  // First, so that no new output stands beside an old list of its inputs.
-  if (request.depfile) {
-    if (llvm::Error error = writeDepfile(*request.depfile, callingBuildTool(), outputPath(request),
-                                         session.inputs()))
+  }
+
+  llvm::Expected<std::string> runPhases(llvm::StringRef path) {
+    if (llvm::Error error = open(path))
       return error;
+    return session_->run(plan_.phases, timer_);
   }
-  return writeOutput(outputPath(request), *bytes,
-                     request.artefact == Artefact::Executable ? FileMode::Executable
-                                                              : FileMode::Plain);
-}
 
-int check(const Request& request, PhaseTimer& timer) {
-  int worstStatus = 0;
-  for (const std::string& path : request.files) {
-    Session session(request, timer);
-    llvm::Error error = session.open(path);
-    worstStatus = std::max(worstStatus, statusOf(error ? std::move(error) : session.check()));
+  int checkEachFile() {
+    int worstStatus = 0;
+    for (const std::string& path : request_.files)
+      worstStatus = std::max(worstStatus, statusOf(runPhases(path).takeError()));
+    return worstStatus;
   }
-  return worstStatus;
-}
 
-/// What `run` and `test` start: a program in tiers, a program in the JIT or, as only the system's
-/// linker knows all that C code may need, an executable.
-struct Runnable {
-  std::optional<Session> session;
-  bool isTiered = false;
-  const runtime::Program* program = nullptr;
-  std::string executable;
+  llvm::Error checkOutput(llvm::StringRef path, llvm::StringRef option) const {
+    if (path != "-" && session_->isInput(path))
+      return llvm::createStringError("the output '" + path +
+                                     "' is one of the inputs; choose another with " + option);
+    return checkWritable(path, option);
+  }
+
+  llvm::Error checkOutputs() const {
+    const std::string& path = plan_.outputPath;
+    llvm::Error error = checkOutput(path, "-o");
+    if (error || !plan_.depfile)
+      return error;
+    if (path == "-")
+      return llvm::createStringError("--depfile needs an output file; name one with -o");
+    if (isSameFile(path, *plan_.depfile))
+      return llvm::createStringError("--depfile names the output '" + path + "'; choose another");
+    return checkOutput(*plan_.depfile, "--depfile");
+  }
+
+  llvm::Error writeOutputs() {
+    if (llvm::Error error = open(request_.files.front()))
+      return error;
+    if (llvm::Error error = checkOutputs())
+      return error;
+    llvm::Expected<std::string> bytes = session_->run(plan_.phases, timer_);
+    if (!bytes)
+      return bytes.takeError();
+    // Only now are the included files known, which must not be overwritten either.
+    if (llvm::Error error = checkOutputs())
+      return error;
+    // The depfile goes first, so that no new output stands beside an old list of its inputs.
+    if (plan_.depfile) {
+      if (llvm::Error error = writeDepfile(*plan_.depfile, callingBuildTool(), plan_.outputPath,
+                                           session_->inputs()))
+        return error;
+    }
+    return writeOutput(plan_.outputPath, *bytes, plan_.outputMode);
+  }
+
+  llvm::Error prepareFirstTier() {
+    if (llvm::Error error = runPhases(request_.files.front()).takeError())
+      return error;
+    if (chooseTier(plan_, session_->summarise()) == Tier::Interpreter)
+      return llvm::Error::success();
+    llvm::Expected<std::string> object = session_->run(plan_.nativePhases, timer_);
+    if (!object)
+      return object.takeError();
+    if (llvm::Error error = session_->load(*object).moveInto(program_))
+      return error;
+    timer_.finished("load");
+    return llvm::Error::success();
+  }
+
+  int runNativeCode() {
+    int status = runProgram(*program_, request_.tests);
+    timer_.finished("run as native code");
+    return status;
+  }
+
+  int startInInterpreter() {
+    auto compileNativeTier = [this](PhaseTimer& timer) {
+      std::optional<llvm::Expected<std::string>> object;
+      runWithDeepStack([&] {
+        object.emplace(session_->run(plan_.nativePhases, timer));
+        return 0;
+      });
+      return std::move(*object);
+    };
+    return runInTiers(session_->module(), request_.tests, compileNativeTier, timer_);
+  }
+
+  const Request& request_;
+  Plan plan_;
+  PhaseTimer timer_;
+  std::optional<Session> session_;
+  /// The bytes to run, for `Action::RunExecutable`.
+  std::string executable_;
+  /// For `Action::RunInProcess`. It is null if the run starts in the interpreter.
+  const runtime::Program* program_ = nullptr;
 };
-
-llvm::Error compileInMemory(const Request& request, PhaseTimer& timer, Runnable& result) {
-  Session& session = result.session.emplace(request, timer);
-  if (llvm::Error error = session.open(request.files.front()))
-    return error;
-  if (!request.libraries.empty())
-    return session.make(Artefact::Executable).moveInto(result.executable);
-  if (llvm::Error error = session.prepare())
-    return error;
-  result.isTiered = session.canRunInTiers();
-  return result.isTiered ? llvm::Error::success() : session.load().moveInto(result.program);
-}
 
 } // namespace
 
 int execute(const Request& request) {
-  PhaseTimer timer(request.showsTimes);
+  auto* executor = new Executor(request);
+  // The process is about to end, and freeing a large program takes a tenth as long as building it.
+  llvm::BuryPointer(executor);
   preferHugePages();
-  Runnable& runnable = makeUntilExit<Runnable>();
-  int status = runWithDeepStack([&] {
-    switch (request.command) {
-    case Command::Check: return check(request, timer);
-    case Command::Lsp:
-      return lsp::serve(
-          {request.languages, request.language, request.warnings, request.allowGlobals});
-    case Command::Build: return statusOf(build(request, timer));
-    default: return statusOf(compileInMemory(request, timer, runnable));
-    }
-  });
-  timer.show();
-  if (!runnable.executable.empty())
-    return becomeExecutable(runnable.executable, request.files.front());
-  if (runnable.isTiered) {
-    status = runnable.session->runInTiers();
-  } else if (runnable.program) {
-    status = runProgram(*runnable.program, request.tests);
-    timer.finished("run as native code");
-  }
-  timer.showWithTotal();
-  return status;
+  return executor->execute();
 }
 
 } // namespace tutti::driver

@@ -1,4 +1,4 @@
-// Carries out `run`, `build`, `test` and `check`.
+// Makes the plan for a request, and carries it out.
 #pragma once
 
 #include "tools/driver/request.h"

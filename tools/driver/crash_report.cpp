@@ -15,18 +15,23 @@
 namespace tutti::driver {
 namespace {
 
+/// The report formats text and allocates, which needs far more than the system's minimum.
 constexpr size_t signalStackSize = size_t{128} << 10;
-constexpr unsigned secondsForReport = 10;
+/// A report that takes this long is stuck, as on a lock that the crashed code holds.
+constexpr unsigned reportTimeoutSeconds = 10;
+/// LLVM names a whole pipeline of passes in one entry, which is longer and tells the reader
+/// nothing.
+constexpr size_t maxNoteLength = 200;
 
-struct Circumstances {
+struct CrashContext {
   const Compilation* compilation = nullptr;
   std::optional<ir::Location> location;
   /// A line for each thing that was under way, the innermost first.
   std::string notes;
 };
 
-Circumstances currentCircumstances() {
-  Circumstances found;
+CrashContext currentCrashContext() {
+  CrashContext found;
   const auto* entry = static_cast<const llvm::PrettyStackTraceEntry*>(llvm::SavePrettyStackState());
   for (; entry; entry = entry->getNextEntry()) {
     if (const auto* focus = dynamic_cast<const ir::Focus*>(entry); focus && !found.location)
@@ -36,9 +41,7 @@ Circumstances currentCircumstances() {
     std::string text;
     llvm::raw_string_ostream out(text);
     entry->print(out);
-    // LLVM names a whole pipeline of passes as one.
-    constexpr size_t longestNote = 200;
-    if (!text.empty() && text.size() <= longestNote)
+    if (!text.empty() && text.size() <= maxNoteLength)
       found.notes += "      = note: " + llvm::StringRef(text).rtrim().str() + "\n";
   }
   return found;
@@ -56,39 +59,39 @@ std::optional<ir::Location> functionNamedIn(llvm::StringRef notes, const ir::Mod
   return best ? std::optional(best->location()) : std::nullopt;
 }
 
-std::string placeOf(const Circumstances& circumstances) {
-  const Compilation* compilation = circumstances.compilation;
+std::string placeOf(const CrashContext& context) {
+  const Compilation* compilation = context.compilation;
   if (!compilation || compilation->sources.files().empty())
     return "tutti";
   const auto& files = compilation->sources.files();
-  std::optional<ir::Location> at = circumstances.location;
+  std::optional<ir::Location> at = context.location;
   if (!at)
-    at = functionNamedIn(circumstances.notes, compilation->module);
+    at = functionNamedIn(context.notes, compilation->module);
   if (!at || at->line == 0 || at->file >= files.size())
     return files.front().path();
   return llvm::formatv("{0}:{1}:{2}", files[at->file].path(), at->line, std::max(at->column, 1U));
 }
 
 [[noreturn]] void reportAndEnd(std::string_view cause, int signal) {
-  alarm(secondsForReport);
+  alarm(reportTimeoutSeconds);
   std::signal(SIGABRT, SIG_DFL);
-  Circumstances circumstances = currentCircumstances();
+  CrashContext context = currentCrashContext();
   runtime::writeStandardError(
-      {placeOf(circumstances), ": internal compiler error: ", cause, "\n", circumstances.notes,
+      {placeOf(context), ": internal compiler error: ", cause, "\n", context.notes,
        "      = note: this is a fault in Tutti, not in your program; please report it, with the "
        "program and the output of 'tutti --version'\n"});
   raise(signal);
   std::abort();
 }
 
-[[noreturn]] void onExhaustedMemory() {
+[[noreturn]] void onOutOfMemory() {
   runtime::writeStandardError({"tutti: error: out of memory while compiling\n"});
   _exit(runtime::usageErrorStatus);
 }
 
-// Before the static constructors, which allocate too.
-[[gnu::constructor(101)]] void watchAllocations() {
-  std::set_new_handler(onExhaustedMemory);
+// The priority makes this run before the static constructors, which allocate too.
+[[gnu::constructor(101)]] void installAllocationHandlers() {
+  std::set_new_handler(onOutOfMemory);
   llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { std::get_new_handler()(); });
 }
 
@@ -101,7 +104,7 @@ void onCrashWithShortStack(int signal, siginfo_t* info, void* context) {
   auto depth = reinterpret_cast<uintptr_t>(llvm::SavePrettyStackState()) -
                reinterpret_cast<uintptr_t>(info->si_addr);
   if (signal == SIGSEGV && depth < deepStackSize)
-    onExhaustedMemory();
+    onOutOfMemory();
   onCrash(signal, info, context);
 }
 
@@ -109,7 +112,7 @@ void onCrashWithShortStack(int signal, siginfo_t* info, void* context) {
 
 CrashReporter::CrashReporter(bool hasDeepStack)
     : signalStack_(new char[signalStackSize]),
-      previousNewHandler_(std::set_new_handler(onExhaustedMemory)) {
+      previousNewHandler_(std::set_new_handler(onOutOfMemory)) {
   stack_t stack{.ss_sp = signalStack_.get(), .ss_flags = 0, .ss_size = signalStackSize};
   sigaltstack(&stack, &previousStack_);
   struct sigaction action{};
@@ -130,7 +133,7 @@ CrashReporter::~CrashReporter() {
   sigaltstack(&previousStack_, nullptr);
 }
 
-void blameProgramForMemory() {
+void reportOutOfMemoryAsRuntimeError() {
   std::set_new_handler([] { runtime::failInProgram("out of memory"); });
 }
 

@@ -11,7 +11,7 @@
 
 namespace tutti::driver {
 
-/// Room for the deepest input that the limits allow.
+/// The compiler's stack has room for the deepest input that the limits on nesting allow.
 inline constexpr size_t deepStackSize = size_t{256} << 20;
 
 /// While it lives, a crash of this thread is reported as an internal compiler error, and then ends
@@ -25,7 +25,7 @@ public:
   ~CrashReporter() override;
 
 private:
-  /// As an entry, it only shows where the stack is.
+  /// This is an entry only so that its address shows where the stack is. It prints nothing.
   void print(llvm::raw_ostream& /*out*/) const override {}
 
   static constexpr std::array signals = {SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGTRAP};
@@ -53,9 +53,9 @@ private:
 
 /// A failed allocation ends the process with the compiler's message, or after this call with the
 /// program's runtime error.
-void blameProgramForMemory();
+void reportOutOfMemoryAsRuntimeError();
 
-/// For a fault that one of the compiler's own checks has found.
+/// Reports an internal compiler error if one of the compiler's own checks has failed.
 void crashOn(llvm::Error error);
 
 } // namespace tutti::driver

@@ -11,25 +11,27 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr auto timeBeforeCompiling = 2ms;
+/// Most programs end within this time, and so never pay for a fork.
+constexpr auto compileDelay = 2ms;
 /// Starting LLVM here takes a while too, which is best spent while the other process is busy.
-constexpr auto timeBeforeStartingJit = 15ms;
-constexpr auto timeBetweenLooks = 250us;
+constexpr auto jitStartDelay = 15ms;
+/// A poll is a system call. At this rate it costs little, and hardly delays the change of tier.
+constexpr auto pollInterval = 250us;
 
 } // namespace
 
 NativeTier::NativeTier(Compile compile, PhaseTimer& timer)
     : compile_(compile), timer_(timer), job_([this] { return compileWithTimes(); }),
-      nextLook_(start_ + timeBeforeCompiling) {}
+      nextPoll_(start_ + compileDelay) {}
 
 bool NativeTier::isReady() {
   Clock::time_point now = Clock::now();
-  if (now < nextLook_)
+  if (now < nextPoll_)
     return false;
-  nextLook_ = now + timeBetweenLooks;
+  nextPoll_ = now + pollInterval;
   if (job_.poll())
     return true;
-  if (now > start_ + timeBeforeStartingJit)
+  if (now > start_ + jitStartDelay)
     jit();
   return false;
 }
@@ -43,7 +45,7 @@ const runtime::Program& NativeTier::take() {
   return **program;
 }
 
-/// The lines for `--time`, a zero byte, and the object code.
+/// Returns the lines for `--time`, a zero byte, and the object code.
 llvm::Expected<std::string> NativeTier::compileWithTimes() {
   PhaseTimer timer(timer_.isShown(), "  meanwhile: ");
   llvm::Expected<std::string> object = compile_(timer);

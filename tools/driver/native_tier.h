@@ -11,7 +11,7 @@ namespace tutti::driver {
 
 class NativeTier final : public runtime::NextTier {
 public:
-  /// Gives the program's object code.
+  /// Returns the program's object code.
   using Compile = llvm::function_ref<llvm::Expected<std::string>(PhaseTimer&)>;
 
   NativeTier(Compile compile, PhaseTimer& timer);
@@ -33,7 +33,7 @@ private:
   BackgroundJob job_;
   std::optional<codegen::Jit> jit_;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point nextLook_;
+  Clock::time_point nextPoll_;
   bool isTaken_ = false;
 };
 

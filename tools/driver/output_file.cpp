@@ -62,7 +62,7 @@ llvm::Error write(llvm::StringRef path, llvm::StringRef bytes, FileMode mode) {
   return replace(path.str(), bytes, mode);
 }
 
-llvm::Error naming(llvm::StringRef path, llvm::Error cause) {
+llvm::Error withPath(llvm::StringRef path, llvm::Error cause) {
   if (!cause)
     return cause;
   std::string name = path == "-" ? "to standard output" : "'" + path.str() + "'";
@@ -75,11 +75,11 @@ llvm::Error checkWritable(llvm::StringRef path, llvm::StringRef option) {
   if (path == "-")
     return llvm::Error::success();
   if (fs::is_directory(path))
-    return naming(path, llvm::createStringError(
-                            "it is a folder (a directory); choose a file with " + option));
+    return withPath(path, llvm::createStringError(
+                              "it is a folder (a directory); choose a file with " + option));
   std::filesystem::path file = path.str();
   std::filesystem::path needed = fs::exists(path) || path.empty() ? file : file.parent_path() / ".";
-  return access(needed.c_str(), W_OK) == 0 ? llvm::Error::success() : naming(path, lastError());
+  return access(needed.c_str(), W_OK) == 0 ? llvm::Error::success() : withPath(path, lastError());
 }
 
 bool isSameFile(llvm::StringRef left, llvm::StringRef right) {
@@ -92,7 +92,7 @@ bool isSameFile(llvm::StringRef left, llvm::StringRef right) {
 }
 
 llvm::Error writeOutput(llvm::StringRef path, llvm::StringRef bytes, FileMode mode) {
-  return naming(path, write(path, bytes, mode));
+  return withPath(path, write(path, bytes, mode));
 }
 
 } // namespace tutti::driver

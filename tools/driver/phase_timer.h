@@ -17,7 +17,7 @@ public:
 
   /// Gives the time since the last call, or since the start, to the phase `name`.
   void finished(llvm::StringRef name);
-  /// The lines that have not been shown yet.
+  /// Returns the lines that have not been shown yet.
   std::string& lines() { return lines_; }
   /// Call before a program runs, as a runtime error ends the process.
   void show();

@@ -1,4 +1,4 @@
-// The system calls behind process.h.
+// Sets up the stack and malloc, starts programs, and finds the installed files.
 #include "tools/driver/process.h"
 
 #include "runtime/entry/program.h"
@@ -20,12 +20,14 @@
 namespace tutti::driver {
 namespace {
 
-/// A thread's stack counts against a limit in full, used or not, so it must leave most to the heap.
 size_t affordableStackSize() {
+  // A thread's stack counts against a limit in full, used or not, so it must leave most to the
+  // heap.
+  constexpr rlim_t limitToStackRatio = 4;
   size_t size = deepStackSize;
   for (auto resource : {RLIMIT_AS, RLIMIT_DATA})
     if (rlimit limit{}; getrlimit(resource, &limit) == 0)
-      size = std::min<rlim_t>(size, limit.rlim_cur / 4);
+      size = std::min<rlim_t>(size, limit.rlim_cur / limitToStackRatio);
   return size;
 }
 
@@ -45,14 +47,17 @@ int refuse(llvm::Error error, llvm::StringRef command) {
 
 // Faulting in a large compilation's memory one small page at a time takes a third of its time.
 void preferHugePages() {
+  // This covers all but the largest compilations, and costs only address space.
   constexpr size_t reservedSize = size_t{512} << 20;
   // A small compilation stays within this, and so need not have a huge page cleared.
   constexpr size_t smallPagesSize = size_t{1} << 20;
+  // This is the highest threshold that glibc accepts. It maps larger blocks by themselves.
   constexpr int largestBlockInHeap = 32 << 20;
-  constexpr int defaultMostMappings = 65536;
+  // This is glibc's default for M_MMAP_MAX, which cannot be read back.
+  constexpr int defaultMaxMappings = 65536;
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY)
     return;
-  // Makes malloc grow its heap by a block, and keep the room when that is freed.
+  // These make malloc grow its heap by a block, and keep the room when that is freed.
   mallopt(M_TRIM_THRESHOLD, INT_MAX);
   mallopt(M_MMAP_THRESHOLD, largestBlockInHeap);
   mallopt(M_MMAP_MAX, 0);
@@ -61,11 +66,12 @@ void preferHugePages() {
     madvise(block + skipped, reservedSize - 2 * smallPagesSize, MADV_HUGEPAGE);
     std::free(block);
   }
-  mallopt(M_MMAP_MAX, defaultMostMappings);
+  mallopt(M_MMAP_MAX, defaultMaxMappings);
 }
 
 int runWithDeepStack(llvm::function_ref<int()> work) {
-  // The C library would keep a much smaller one after its thread has ended.
+  // The C library would cache a much smaller stack, and so keep its memory, after its thread has
+  // ended.
   constexpr size_t smallestStackSize = size_t{64} << 20;
   size_t stackSize = affordableStackSize();
   // One thread runs at a time, so a heap of its own would only cost address space.
@@ -100,30 +106,14 @@ int runWithDeepStack(llvm::function_ref<int()> work) {
 }
 
 int runProgram(const runtime::Program& program, const TestArguments& arguments) {
-  blameProgramForMemory();
+  reportOutOfMemoryAsRuntimeError();
   if (program.entry.function)
     return runtime::tutti_main(&program);
   return runtime::runTests(program, asTestOptions(arguments));
 }
 
-runtime::TestOptions asTestOptions(const TestArguments& arguments) {
-  runtime::TestOptions options;
-  for (const runtime::TestOption& option : runtime::testOptionTable)
-    if (auto given = arguments.find(option.name); given != arguments.end())
-      option.set(options, given->second.c_str());
-  return options;
-}
-
-std::vector<std::string> asCommandLine(const TestArguments& arguments) {
-  std::vector<std::string> words;
-  for (const runtime::TestOption& option : runtime::testOptionTable)
-    if (auto given = arguments.find(option.name); given != arguments.end())
-      words.push_back("--" + given->first + (option.isFlag() ? "" : "=" + given->second));
-  return words;
-}
-
-// From a file in memory, so that there is none to remove.
-int becomeExecutable(llvm::StringRef bytes, const std::string& name) {
+// The executable is a file in memory, so that there is none to remove.
+int execProgram(llvm::StringRef bytes, const std::string& name) {
   int file = memfd_create("program", MFD_CLOEXEC);
   char* arguments[] = {const_cast<char*>(name.c_str()), nullptr};
   if (file >= 0 && runtime::writeFully(file, bytes))

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "runtime/abi/layouts.h"
-#include "runtime/harness/options.h"
 #include "tools/driver/request.h"
 
 namespace tutti::driver {
@@ -23,15 +22,10 @@ int runWithDeepStack(llvm::function_ref<int()> work);
 /// Runs the program or, if it has no entry, its tests. Returns the exit status.
 int runProgram(const runtime::Program& program, const TestArguments& arguments);
 
-/// The result refers to `arguments`.
-runtime::TestOptions asTestOptions(const TestArguments& arguments);
-/// The same options, for a test executable.
-std::vector<std::string> asCommandLine(const TestArguments& arguments);
-
 /// Replaces this process with a run of the executable. Returns only if that fails.
-int becomeExecutable(llvm::StringRef bytes, const std::string& name);
+int execProgram(llvm::StringRef bytes, const std::string& name);
 
-/// The archive that executables link, found from where this command really is.
+// These installed files are found relative to the real path of this command.
 std::string runtimeArchivePath();
 std::string gdbScriptPath();
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontends/common/frontend.h"
+#include "runtime/harness/options.h"
 
 #include <map>
 
@@ -9,7 +10,7 @@ namespace tutti::driver {
 
 enum class Command : uint8_t { Run, Build, Test, Check, Lsp };
 
-/// In the order in which the pipeline makes them.
+/// What `build --emit` can make.
 enum class Artefact : uint8_t {
   Tokens,
   Ast,
@@ -27,13 +28,18 @@ enum class Artefact : uint8_t {
 /// The values given for the options in `runtime::testOptionTable`, by name.
 using TestArguments = std::map<std::string, std::string>;
 
+/// The result refers to `arguments`.
+runtime::TestOptions asTestOptions(const TestArguments& arguments);
+/// Spells the same options for a test executable.
+std::vector<std::string> asCommandLine(const TestArguments& arguments);
+
 struct Request {
   Command command = Command::Run;
   /// Only `check` has more than one.
   std::vector<std::string> files;
   /// C objects, archives and shared libraries.
   std::vector<std::string> libraries;
-  /// All that this command knows.
+  /// The languages that this command can compile.
   llvm::ArrayRef<Language> languages;
   /// Null if the extension decides.
   const Language* language = nullptr;
@@ -54,10 +60,10 @@ struct Request {
   std::string cpu;
   bool linksStatically = false;
 
-  /// For `build`, they become the executable's defaults.
+  /// For `build`, these become the executable's defaults.
   TestArguments tests;
 
-  /// The one that was asked for, or else that of the extension, in any letter case.
+  /// Returns the language that was asked for, or else the extension's, in any letter case.
   llvm::Expected<const Language*> languageOf(llvm::StringRef path) const;
   bool wantsLibrary() const {
     return buildsLibrary || artefact == Artefact::Library || artefact == Artefact::CHeader;

@@ -1,10 +1,10 @@
-// Takes one source file through the pipeline, as far as is asked:
-// source → tokens → tree → TIR → LLVM IR → machine code → executable.
+// Takes one source file through the phases of a plan. It does as the plan says, and chooses
+// nothing.
 #pragma once
 
 #include "codegen/output/jit.h"
 #include "tools/driver/phase_timer.h"
-#include "tools/driver/request.h"
+#include "tools/driver/plan.h"
 
 namespace tutti::driver {
 
@@ -18,46 +18,51 @@ public:
 
 class Session {
 public:
-  Session(const Request& request, PhaseTimer& timer);
+  explicit Session(const Plan& plan);
 
-  /// Reads the file and chooses its frontend. Call this first, then `check`, `make` or `prepare`.
-  llvm::Error open(llvm::StringRef path);
-  llvm::Error check();
-  /// Returns the artefact's bytes.
-  llvm::Expected<std::string> make(Artefact artefact);
+  /// Reads the file and makes its frontend. Call this first.
+  llvm::Error open(llvm::StringRef path, llvm::Expected<const Language*> language);
+  /// Runs the phases in order, and returns the bytes that the last of them makes, if it makes any.
+  llvm::Expected<std::string> run(llvm::ArrayRef<Phase> phases, PhaseTimer& timer);
+  /// Links the module's object code into this process. The program lives as long as the session.
+  llvm::Expected<const runtime::Program*> load(llvm::StringRef object);
 
-  /// Takes the program as far as TIR, for one of the next two.
-  llvm::Error prepare();
-  llvm::Expected<const runtime::Program*> load();
-  /// Returns the exit status.
-  int runInTiers();
-  bool canRunInTiers() const;
+  const ir::Module& module() const { return compilation_.module; }
+  ModuleSummary summarise() const;
 
   /// Whether `path` names the source, a file that it includes, or a library.
   bool isInput(llvm::StringRef path) const;
-  /// The paths of all those.
+  /// Returns the paths of all those files.
   std::vector<std::string> inputs() const;
 
 private:
-  bool measuresCoverage() const { return request_.tests.contains("coverage"); }
-  llvm::Error finishDiagnostics();
-  bool parse();
+  llvm::Error runPhase(Phase phase, PhaseTimer& timer);
+  llvm::Error printTokens();
+  llvm::Error parse();
+  llvm::Error printAst(void (Outline::*print)(llvm::raw_ostream&) const);
+  llvm::Error check();
+  llvm::Error translateToPython();
   llvm::Error lower();
-  void runPasses(llvm::ArrayRef<llvm::StringRef> names, PhaseTimer& timer);
-  std::vector<llvm::StringRef> passesFor(Artefact artefact) const;
-  llvm::Expected<std::string> describeSyntax(Artefact artefact);
-  llvm::Expected<std::string> generateCode(Artefact artefact, PhaseTimer& timer);
-  llvm::Expected<std::string> link(llvm::StringRef object);
   llvm::Error checkExports();
+  llvm::Error runPasses(llvm::ArrayRef<llvm::StringRef> names);
+  llvm::Error emit(Phase phase, PhaseTimer& timer);
+  llvm::Error link();
+
+  /// Prints the diagnostics so far, and fails with `SourceErrors` if one of them is an error.
+  llvm::Error flushDiagnostics();
   void reportAt(ir::Location location, const Message& message, llvm::StringRef name);
 
-  const Request& request_;
-  PhaseTimer& timer_;
-  /// For tests: check the IR after each step.
+  const Plan& plan_;
+  /// Tutti's own tests set this, to have the IR verified after each step.
   bool verifies_;
   Compilation compilation_;
   const SourceFile* file_ = nullptr;
+  bool readsStandardInput_ = false;
   std::unique_ptr<Frontend> frontend_;
+  /// False if checking the tree would give false errors.
+  bool isTreeCheckable_ = false;
+  /// The bytes that the latest phase has made, for the next one or for the caller.
+  std::string output_;
   std::optional<codegen::Jit> jit_;
 };
 

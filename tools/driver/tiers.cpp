@@ -14,11 +14,12 @@
 namespace tutti::driver {
 namespace {
 
-/// Few, as one operation on huge integers can take long, and all that is interpreted is done again.
+/// The interpreter asks for native code this often. The number is small because one operation on
+/// huge integers can take long, and all that is interpreted is done again.
 constexpr uint64_t blocksBetweenTicks = 8;
 
-/// For testing Tutti: after how many blocks to change tier, or else zero.
-uint64_t forcedChange() {
+/// Tutti's own tests can force the change of tier after this many blocks. Zero means no forcing.
+uint64_t forcedTierUpBlocks() {
   uint64_t blocks = 0;
   std::string setting = llvm::sys::Process::GetEnv("TUTTI_CHANGE_TIER").value_or("");
   return llvm::StringRef(setting).getAsInteger(10, blocks) ? 0 : blocks;
@@ -27,8 +28,8 @@ uint64_t forcedChange() {
 class TieredProgram final : ir::Watcher {
 public:
   TieredProgram(ir::Interpreter& interpreter, NativeTier& native)
-      : interpreter_(interpreter), native_(native), forcedChange_(forcedChange()) {
-    interpreter.watch(*this, forcedChange_ != 0 ? forcedChange_ : blocksBetweenTicks);
+      : interpreter_(interpreter), native_(native), forcedTierUpBlocks_(forcedTierUpBlocks()) {
+    interpreter.watch(*this, forcedTierUpBlocks_ != 0 ? forcedTierUpBlocks_ : blocksBetweenTicks);
   }
 
   int run() {
@@ -53,7 +54,7 @@ private:
   }
 
   void tick() override {
-    if (forcedChange_ != 0 || native_.isReady())
+    if (forcedTierUpBlocks_ != 0 || native_.isReady())
       throw LeaveInterpreter{};
   }
 
@@ -62,7 +63,7 @@ private:
 
   ir::Interpreter& interpreter_;
   NativeTier& native_;
-  uint64_t forcedChange_;
+  uint64_t forcedTierUpBlocks_;
 };
 
 /// Blocks run in a process of their own, and it is the harness that looks out for native code.
@@ -70,7 +71,7 @@ class TieredTests final : ir::Watcher {
 public:
   TieredTests(ir::Interpreter& interpreter, NativeTier& native)
       : interpreter_(interpreter), native_(native) {
-    interpreter.watch(*this, forcedChange());
+    interpreter.watch(*this, forcedTierUpBlocks());
   }
 
   int run(const TestArguments& arguments) {
@@ -91,7 +92,7 @@ int runInTiers(const ir::Module& module, const TestArguments& tests, NativeTier:
                PhaseTimer& timer) {
   ir::Interpreter interpreter(module);
   NativeTier native(compile, timer);
-  blameProgramForMemory();
+  reportOutOfMemoryAsRuntimeError();
   int status = module.entry ? TieredProgram(interpreter, native).run()
                             : TieredTests(interpreter, native).run(tests);
   timer.finished(native.isTaken() ? "run as native code" : "run in the interpreter");
