@@ -18,7 +18,7 @@ struct Tree {
   /// From the word to the node's end.
   SourceRange range;
   llvm::ArrayRef<Tree*> children;
-  // The checker's: what a name means, or what a number is.
+  // The checker fills in what a name means, or what a number is.
   const Tree* declaration = nullptr;
   int32_t value = 0;
 

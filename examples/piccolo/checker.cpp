@@ -53,7 +53,7 @@ private:
     node.declaration = scopes.find(node.word.text);
     if (node.declaration) {
       indexUse(node.word, node.declaration->word.range);
-    } else if (!diagnostics_.isFull()) {
+    } else if (!diagnostics_.isMuted()) {
       SpellingSuggester suggester(node.word.text);
       scopes.forEachName([&](llvm::StringRef name) { suggester.consider(name); });
       report(messages::unknown, node.word.range, what, node.word.text).suggest(suggester.best());

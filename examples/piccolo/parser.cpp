@@ -99,7 +99,7 @@ private:
     return arena_.make<Tree>(kind, word, rangeFrom(word.range), arena_.copy(children));
   }
 
-  // Where to go on after an error.
+  // These are the synchronisation points, where parsing resumes after an error.
   bool atStatementKeyword() const override { return atAnyOf({Fun, Let, If, While, Return, Print}); }
   bool atDefinition() const override { return at(Fun); }
 };

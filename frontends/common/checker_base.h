@@ -24,7 +24,7 @@ protected:
     return ir::FocusOn([this, place] { return sources_.locate(place.begin); });
   }
 
-  // For an editor. Without one, these do nothing.
+  // These record a use of a name for an editor. Without one, they do nothing.
   void indexUse(Identifier name, SourceRange declaration) {
     if (names_)
       names_->use(name.range, declaration);

@@ -12,17 +12,19 @@ namespace {
 using Colour = llvm::raw_ostream::Colors;
 
 constexpr size_t tabWidth = 8;
-/// Of a longer line, only this many bytes on each side of the caret are shown.
+/// A line may be a whole generated program, so only this many bytes on each side of the caret show.
 constexpr SourceOffset contextSize = 100;
-/// In bytes.
-constexpr size_t longestMessage = 600;
+/// A message may quote a name or a number of any length, so one with more bytes loses its middle.
+constexpr size_t maxMessageSize = 600;
+/// This much stays at each end, as the end often says what to do.
+constexpr size_t keptOfLongMessage = 200;
 
 struct Glyph {
   std::string text;
   size_t width;
 };
 
-/// How a character looks on a terminal. Control characters must not reach one.
+/// Returns how a character looks on a terminal. Control characters must not reach one.
 Glyph glyphFor(llvm::StringRef character, size_t column) {
   if (character == "\t") {
     size_t width = tabWidth - column % tabWidth;
@@ -35,10 +37,9 @@ Glyph glyphFor(llvm::StringRef character, size_t column) {
 }
 
 std::string printable(llvm::StringRef text) {
-  // A message may quote a name or a number of any length. Its end often says what to do.
-  if (text.size() > longestMessage) {
-    llvm::StringRef start = text.take_front(longestMessage / 3);
-    llvm::StringRef end = text.take_back(longestMessage / 3).drop_while(isContinuationByte);
+  if (text.size() > maxMessageSize) {
+    llvm::StringRef start = text.take_front(keptOfLongMessage);
+    llvm::StringRef end = text.take_back(keptOfLongMessage).drop_while(isContinuationByte);
     while (isContinuationByte(text[start.size()]))
       start = start.drop_back();
     return printable(start) + "..." + printable(end);
@@ -152,7 +153,7 @@ void printDiagnostics(Diagnostics& diagnostics, const SourceManager& sources,
   std::vector<Diagnostic> all = diagnostics.take();
   for (const Diagnostic& diagnostic : all)
     Printer(sources, out).print(diagnostic);
-  if (diagnostics.isFull() && !all.empty())
+  if (diagnostics.isMuted() && !all.empty())
     out << "stopped after " << Diagnostics::maxErrors << " errors\n";
   out.flush();
 }

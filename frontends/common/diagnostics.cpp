@@ -32,7 +32,7 @@ Diagnostic& Diagnostics::add(Diagnostic diagnostic) {
     diagnostic.text += " [--strict]";
   }
   errorCount_ += diagnostic.severity == Severity::Error;
-  if (isFull() || (diagnostic.severity == Severity::Warning && policy_ == WarningPolicy::Hide))
+  if (isMuted() || (diagnostic.severity == Severity::Warning && policy_ == WarningPolicy::Hide))
     return discarded_.emplace(std::move(diagnostic));
   SourceOffset place = diagnostic.place.caret;
   return reported_.emplace(place, std::move(diagnostic))->second;

@@ -29,13 +29,13 @@ struct Highlight {
   SourceOffset caret;
 };
 
-/// An expression, with the caret where its errors point.
+/// Highlights an expression, with the caret where its errors point.
 template <typename Expr>
 Highlight highlight(const Expr& expr) {
   return {expr.range, expr.anchor};
 }
 
-/// For a message: "1 word", "2 words".
+/// Gives a number with its noun, as in "1 word" and "2 words".
 std::string counted(int64_t count, llvm::StringRef noun);
 
 struct Diagnostic {
@@ -47,7 +47,7 @@ struct Diagnostic {
   Severity severity;
   Highlight place;
   std::string text;
-  /// Shown under the caret, as what to write there.
+  /// This is shown under the caret, as what to write there.
   std::string replacement = {};
   std::vector<Note> notes = {};
 
@@ -57,7 +57,7 @@ struct Diagnostic {
   Diagnostic& help(const llvm::Twine& message);
   /// Adds "did you mean", unless the name is empty.
   Diagnostic& suggest(llvm::StringRef name);
-  /// The hint if there is one, as it knows more than a guess from the spelling.
+  /// Prefers the hint if there is one, as it knows more than a guess from the spelling.
   Diagnostic& helpOrSuggest(llvm::StringRef hint, llvm::StringRef name) {
     return hint.empty() ? suggest(name) : help(hint);
   }
@@ -73,6 +73,8 @@ class Diagnostics {
 public:
   /// After this many errors, more would only cost time.
   static constexpr size_t maxErrors = 100;
+  /// An editor still wants the names of a badly broken file, but not at any cost.
+  static constexpr size_t maxErrorsForEditor = 20 * maxErrors;
 
   explicit Diagnostics(WarningPolicy policy = WarningPolicy::Show,
                        Audience audience = Audience::Compiler)
@@ -84,16 +86,17 @@ public:
   }
 
   bool hasErrors() const { return errorCount_ != 0; }
-  /// Including those that are not shown.
+  /// The count includes the errors that are not shown.
   size_t errorCount() const { return errorCount_; }
-  /// Whether nothing more will be shown, so that it is not worth explaining.
-  bool isFull() const { return errorCount_ > maxErrors || isSilent_; }
+  /// Whether nothing more will be shown, so that hints and suggestions are not worth their time.
+  bool isMuted() const { return errorCount_ > maxErrors || isMutedForEditor_; }
   /// Whether there are so many errors that all work should end.
-  bool isOverwhelmed() const {
-    return errorCount_ > (audience_ == Audience::Editor ? 20 * maxErrors : maxErrors);
+  bool exceedsErrorLimit() const {
+    return errorCount_ > (audience_ == Audience::Editor ? maxErrorsForEditor : maxErrors);
   }
-  /// Call it where further errors may be false. Returns whether to go on all the same.
-  bool goOnSilently() { return isSilent_ = audience_ == Audience::Editor; }
+  /// Call this where further errors may be false. For an editor, it hides them and returns true.
+  /// Otherwise it returns false, and the caller should stop.
+  bool muteForEditor() { return isMutedForEditor_ = audience_ == Audience::Editor; }
 
   /// Removes and returns what has been reported, in the order of the source.
   std::vector<Diagnostic> take();
@@ -103,7 +106,7 @@ private:
 
   WarningPolicy policy_;
   Audience audience_;
-  bool isSilent_ = false;
+  bool isMutedForEditor_ = false;
   size_t errorCount_ = 0;
   std::multimap<SourceOffset, Diagnostic> reported_;
   /// Takes the notes of a diagnostic that will not be shown.

@@ -10,7 +10,8 @@ namespace tutti {
 
 struct DecodedSource {
   std::string text;
-  /// Where in `text` the first byte is that kept a file which is mostly UTF-8 from being read so.
+  /// If a file that is mostly UTF-8 had to be read as Windows-1252, this is the offset in `text` of
+  /// the first byte to blame.
   std::optional<size_t> strayByte = std::nullopt;
 };
 
@@ -19,11 +20,11 @@ DecodedSource decodeSource(llvm::StringRef bytes);
 
 struct Character {
   char32_t codePoint;
-  /// In bytes.
+  /// The length of its encoding, in bytes.
   unsigned size;
 };
 
-/// The first character of `text`, which is UTF-8 and not empty.
+/// Returns the first character of `text`, which is UTF-8 and not empty.
 Character firstCharacter(llvm::StringRef text);
 
 inline bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }

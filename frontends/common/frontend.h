@@ -30,7 +30,7 @@ struct Compilation {
   Diagnostics diagnostics;
   /// The checker takes its types from here, and lowering fills it.
   ir::Module module;
-  /// For the checker to fill. Null unless an editor wants it.
+  /// The checker fills this. It is null unless an editor wants it.
   NameIndex* names = nullptr;
 };
 
@@ -44,19 +44,19 @@ public:
   virtual llvm::ArrayRef<TokenInfo> tokenKinds() const = 0;
   /// The last token is the end of the file.
   virtual std::vector<Lexeme> tokenise(const SourceFile& file, Diagnostics& diagnostics) const = 0;
-  /// For `--emit tokens`: a line for each, with its place, kind and text.
+  /// Prints a line for each token, with its place, kind and text, for `--emit tokens`.
   void printTokens(const SourceFile& file, llvm::raw_ostream& out) const;
 
   /// Parses the file and those it refers to. Returns whether the tree, errors or not, is complete
   /// enough that checking it will give no false errors.
   virtual bool parse(const SourceFile& file) = 0;
-  /// The main file's tree, if the language can show it. Called only if `parse` found no error.
+  /// Returns the main file's tree, if the language can show it. Call it only without errors.
   virtual std::optional<Outline> outline() const = 0;
   /// For an editor, it is called even if the tree is not complete.
   virtual void check() = 0;
-  /// Called only if there was no error.
+  /// Call this only if there was no error.
   virtual void lower() = 0;
-  /// In place of `lower`, for a language that `translatesToPython`. May report errors.
+  /// Takes the place of `lower` in a language that `translatesToPython`. It may report errors.
   virtual std::string translateToPython() = 0;
 
 protected:
@@ -64,7 +64,7 @@ protected:
 };
 
 struct Language {
-  /// For `--lang`.
+  /// The value of `--lang` that selects it.
   llvm::StringRef name;
   llvm::StringRef title;
   llvm::StringRef extension;
@@ -74,7 +74,7 @@ struct Language {
   bool hasTests = false;
   bool translatesToPython = false;
 
-  /// In any letter case.
+  /// The comparison ignores letter case.
   bool hasExtensionOf(llvm::StringRef path) const;
 };
 

@@ -14,7 +14,7 @@ struct LexedFile {
   bool isComplete;
 
   bool isWorthParsing(Diagnostics& diagnostics) const {
-    return isComplete || diagnostics.goOnSilently();
+    return isComplete || diagnostics.muteForEditor();
   }
 };
 
@@ -38,7 +38,7 @@ protected:
     return {std::move(tokens_), !scanner_.gaveUp()};
   }
 
-  /// Of the current token so far.
+  /// Returns the range of the current token so far.
   SourceRange range() const { return scanner_.rangeFrom(start_); }
   llvm::StringRef text() const { return file_.text(range()); }
   bool follows(Kind kind) const { return !tokens_.empty() && tokens_.back().kind == kind; }

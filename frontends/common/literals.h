@@ -7,11 +7,11 @@
 
 namespace tutti {
 
-/// The bytes that a quoted literal stands for. `escapes` holds pairs: the character after a
+/// Returns the bytes that a quoted literal stands for. `escapes` holds pairs: the character after a
 /// backslash, and its meaning. Any other backslash stays.
 std::string unquote(llvm::StringRef literal, std::string_view escapes);
 
-/// The double nearest to a decimal number, or infinity.
+/// Returns the double nearest to a decimal number, or infinity.
 double doubleValue(llvm::StringRef literal);
 
 } // namespace tutti

@@ -10,8 +10,8 @@
 
 namespace tutti {
 
-/// The operation that a symbol stands for in C, but for `^`, which is the power. `++` and `--` give
-/// `Add` and `Sub`.
+/// Returns the operation that a symbol stands for in C, but for `^`, which is the power. `++` and
+/// `--` give `Add` and `Sub`.
 ir::Opcode opcodeOfSymbol(llvm::StringRef symbol);
 
 template <typename Kind>
@@ -37,23 +37,23 @@ protected:
   /// Sets the location of the instructions that follow.
   ir::Builder& at(SourceOffset offset) { return builder_.at(sources_.locate(offset)); }
 
-  /// An else-if chain of `armCount` arms, which is at least one. `otherwise` may be null.
+  /// Lowers an else-if chain of `armCount` arms, which is at least one. `otherwise` may be null.
   void lowerIfChain(size_t armCount, llvm::function_ref<Value*(size_t)> condition,
                     llvm::function_ref<void(size_t)> body, Action otherwise);
-  /// Without a condition, which may be null as may the step, the loop ends only by `break`.
+  /// The condition and the step may be null. Without a condition, only `break` ends the loop.
   void lowerLoop(Computation condition, Action body, Action step);
   bool isInLoop() const { return !loops_.empty(); }
   void lowerBreak() { builder_.jump(loops_.back().exit); }
   void lowerContinue() { builder_.jump(loops_.back().next); }
 
-  // Short-circuit operators on bools.
+  // These are the short-circuit operators on bools.
   Value* lowerAnd(Value* left, Computation right) { return lowerShortCircuit(left, right, true); }
   Value* lowerOr(Value* left, Computation right) { return lowerShortCircuit(left, right, false); }
 
   void lowerIf(Value* condition, Action body);
-  /// The result of one of two computations of the same type, which is no aggregate.
+  /// Returns the result of one of two computations of the same type, which is no aggregate.
   Value* lowerChoice(Value* condition, Computation ifTrue, Computation ifFalse);
-  /// A runtime error, whose message is built only when it happens.
+  /// Adds a runtime error, whose message is built only when it happens.
   void failIf(Value* condition, Computation message);
 
   /// A number or an address is true unless it is zero.
@@ -62,12 +62,12 @@ protected:
   /// Unless control cannot get there, returns zero or nothing at the end of the function's `body`.
   void finishFunction(SourceRange body);
 
-  // For a debugger. Without one, these add nothing to the function.
+  // These describe variables to a debugger. Without one, they add nothing to the function.
   bool isDebugged() const { return builder_.module().source.debugging != ir::Debugging::None; }
   bool keepsVariables() const { return builder_.module().source.debugging == ir::Debugging::Full; }
   /// Makes a variable visible from here to the end of the scope. `address` is null if it has none.
   void describe(ir::SourceVariable variable, Value* address);
-  /// The same for what has a value, but no storage.
+  /// Describes a variable that has a value, but no storage.
   void describeValue(ir::SourceVariable variable, Value* value);
   /// Says that the code so far sets up the function's parameters, and any variables like them.
   void endPrologue();

@@ -37,12 +37,12 @@ struct Entity {
   bool isExported = false;
   /// Whether the functions defined in its scope cannot see it.
   bool isHiddenFromFunctions = false;
-  /// If it cannot be renamed, why not.
+  /// The reason why it cannot be renamed, or empty if it can.
   llvm::StringRef whyNameIsFixed = {};
-  /// Only of a built-in: what it does.
+  /// What a built-in does. It is empty for any other entity.
   llvm::StringRef summary = {};
 
-  /// Without the members that a struct's description has in braces.
+  /// Leaves out the members that a struct's description has in braces.
   std::string describeInOneLine() const {
     return llvm::StringRef(describe()).split(" {").first.str();
   }
@@ -55,8 +55,8 @@ struct Entity {
 struct Occurrence {
   SourceRange range;
   const Entity* entity;
-  /// The same for the occurrences that must keep one spelling: those of an entity, and of all that
-  /// are joined with it.
+  /// This number is shared by the occurrences that must keep one spelling: those of an entity, and
+  /// of all that are joined with it.
   unsigned family;
 
   bool isDeclaration() const {
@@ -81,7 +81,7 @@ public:
   void join(SourceRange one, SourceRange other) { joins_.emplace_back(one, other); }
 
   llvm::ArrayRef<Entity> entities() const { return entities_; }
-  /// Declarations and uses, in the order of the source, and one for each place.
+  /// Returns the declarations and uses in the order of the source, with one for each place.
   std::vector<Occurrence> occurrences() const;
 
 private:

@@ -29,7 +29,7 @@ public:
     Nesting& nesting_;
   };
 
-  /// For suffixes such as `a[i].b`, each of which makes all before it one level deeper although
+  /// Counts suffixes such as `a[i].b`, each of which makes all before it one level deeper although
   /// the parser does not recurse. Make one before parsing the operand.
   class Suffixes {
   public:

@@ -21,9 +21,9 @@ public:
     close();
   }
 
-  /// A line for each node, indented by its depth.
+  /// Prints a line for each node, indented by its depth.
   void printText(llvm::raw_ostream& out) const;
-  /// For Graphviz.
+  /// Prints the tree in Graphviz's language.
   void printDot(llvm::raw_ostream& out) const;
 
 private:

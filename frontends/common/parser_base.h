@@ -1,8 +1,11 @@
 // The base of every parser: makes nodes, bounds nesting, and parses what all grammars have.
 #pragma once
 
+#include "frontends/common/error_recovery.h"
 #include "frontends/common/program_base.h"
-#include "frontends/common/token_cursor.h"
+#include "ir/core/focus.h"
+
+#include <functional>
 
 namespace tutti {
 
@@ -11,17 +14,45 @@ class ParserBase : protected TokenCursor<Kind> {
 protected:
   ParserBase(ProgramBase& program, const SourceFile& file, llvm::ArrayRef<Token<Kind>> tokens,
              Diagnostics& diagnostics)
-      : TokenCursor<Kind>(file, tokens, diagnostics), arena_(program.arena),
-        skippedNames_(program.skippedNames), statementNesting_(diagnostics),
+      : TokenCursor<Kind>(file, tokens), diagnostics_(diagnostics), arena_(program.arena),
+        recovery_(*this, diagnostics, program.skippedNames), statementNesting_(diagnostics),
         expressionNesting_(diagnostics) {}
 
-  /// A node that reaches from `start` through the last token taken.
+  Diagnostic& reportExpected(llvm::StringRef what) { return recovery_.reportExpected(what); }
+
+  [[noreturn]] void failExpecting(llvm::StringRef what) {
+    reportExpected(what);
+    throw SyntaxError{};
+  }
+
+  const Token<Kind>& expect(Kind kind) {
+    if (!this->at(kind))
+      failExpecting(describe(kind));
+    return this->take();
+  }
+
+  /// Takes the token that closes `opener`. If it is missing, reports that and throws.
+  void expectClosing(Kind kind, const Token<Kind>& opener) {
+    if (this->accept(kind))
+      return;
+    reportExpected(describe(kind)).note(opener.range, "to match this " + describe(opener.kind));
+    throw SyntaxError{};
+  }
+
+  /// Takes the token that ends a statement. If it is missing and `nextCanFollow`, reports that and
+  /// carries on as if it were there.
+  void expectTerminator(Kind kind, bool nextCanFollow) {
+    if (!this->accept(kind))
+      recovery_.insertTerminator(kind, nextCanFollow);
+  }
+
+  /// Makes a node that reaches from `start` through the last token taken.
   template <typename SomeNode>
   SomeNode* make(SourceRange start) {
     return arena_.make<SomeNode>(this->rangeFrom(start));
   }
 
-  /// Takes the current token.
+  /// Makes a literal of the current token, and takes it.
   template <typename Literal>
   Literal* parseLiteral() {
     const Token<Kind>& token = this->take();
@@ -44,31 +75,19 @@ protected:
   Identifier expectName() {
     const Token<Kind>& token = this->peek();
     if (infoOf(token.kind).category == TokenInfo::Keyword && !token.startsLine) {
-      this->reportExpected("a name").help("'" + this->textOf(token) + "' is a reserved word");
+      reportExpected("a name").help("'" + this->textOf(token) + "' is a reserved word");
       throw SyntaxError{};
     }
-    return this->wordOf(this->expect(Kind::Name));
-  }
-
-  /// Ends the parsing of the file, as what follows cannot be trusted. For an editor, it returns.
-  void loseTrust() {
-    if (!this->diagnostics_.goOnSilently())
-      throw ParsingAbandoned{};
-  }
-
-  void skipToken() {
-    if (this->at(Kind::Name))
-      skippedNames_.insert(this->textOf(this->peek()));
-    this->take();
+    return this->wordOf(expect(Kind::Name));
   }
 
   /// enclosed = open contents close
   template <typename ParseContents>
   auto parseEnclosed(Kind open, Kind close, ParseContents parseContents) {
-    const Token<Kind>& opener = this->expect(open);
+    const Token<Kind>& opener = expect(open);
     Nesting::Level level(expressionNesting_, opener.range);
     auto contents = parseContents();
-    this->expectClosing(close, opener);
+    expectClosing(close, opener);
     return contents;
   }
 
@@ -112,10 +131,15 @@ protected:
     return left;
   }
 
+  Diagnostics& diagnostics_;
   Arena& arena_;
-  llvm::StringSet<>& skippedNames_;
+  ErrorRecovery<Kind> recovery_;
   Nesting statementNesting_;
   Nesting expressionNesting_;
+
+private:
+  ir::FocusOn<std::function<ir::Location()>> focus_{
+      [this] { return this->file_.locate(this->peek().range.begin); }};
 };
 
 } // namespace tutti

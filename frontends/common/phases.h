@@ -59,7 +59,7 @@ private:
   Program program_;
 };
 
-/// For `Language::makeFrontend`.
+/// An instance of this is what `Language::makeFrontend` points to.
 template <const auto& phases>
 std::unique_ptr<Frontend> frontendWith(Compilation& compilation) {
   return std::unique_ptr<Frontend>(new PhasedFrontend(phases, compilation));

@@ -18,7 +18,7 @@ public:
   ir::Location locate(Identifier name) const { return sources().locate(name.range.begin); }
 
 protected:
-  /// A function for code that stands in no function of the source.
+  /// Adds a function for code that stands in no function of the source.
   ir::Function* addTopLevel(llvm::StringRef name = "top.level") const {
     return module().addTopLevel(name, sources().locate(program_.source->start()));
   }

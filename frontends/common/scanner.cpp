@@ -44,7 +44,7 @@ const Lookalike* findLookalike(char32_t codePoint) {
   return found == std::end(lookalikes) ? nullptr : found;
 }
 
-/// The length of `text` through the quote, real or typographic, that closes one on its line; or 0.
+/// Returns the length of `text` through a closing quote, real or typographic, on its line, or 0.
 size_t lengthThroughQuote(llvm::StringRef text, char quote) {
   for (size_t length = 0; length < text.size() && text[length] != '\n';) {
     Character next = firstCharacter(text.drop_front(length));
@@ -59,13 +59,19 @@ size_t lengthThroughQuote(llvm::StringRef text, char quote) {
 constexpr const char* adviceOnEncoding =
     "save it as plain text in UTF-8; UTF-16 is read only with a byte-order mark";
 
-/// A tenth of random bytes are control characters. A program has at most a few, in its literals.
 bool looksBinary(llvm::StringRef text) {
-  llvm::StringRef sample = text.take_front(4096);
+  // The start of a file is enough to tell, and keeps the test quick.
+  constexpr size_t sampleSize = 4096;
+  // A program may have a few control characters, in its literals.
+  constexpr size_t minControls = 8;
+  // One random byte in ten is a control character, which is well above this rate.
+  constexpr size_t bytesPerControl = 32;
+  llvm::StringRef sample = text.take_front(sampleSize);
   size_t controls = llvm::count_if(sample, [](unsigned char byte) {
     return byte < ' ' && !llvm::isSpace(byte) && byte != '\033';
   });
-  return controls >= 8 && controls > sample.size() / 32 && text.contains('\0');
+  return controls >= minControls && controls > sample.size() / bytesPerControl &&
+         text.contains('\0');
 }
 
 } // namespace
@@ -84,7 +90,7 @@ Scanner::Scanner(const SourceFile& file, Diagnostics& diagnostics)
 }
 
 bool Scanner::skipSpace(Comments comments) {
-  if (diagnostics_.isOverwhelmed())
+  if (diagnostics_.exceedsErrorLimit())
     giveUp();
   const char* start = rest_.data();
   while (true) {
@@ -105,7 +111,7 @@ bool Scanner::skipSpace(Comments comments) {
   }
 }
 
-// The no-break spaces: ordinary, figure, narrow and zero-width.
+// Skips a no-break space: an ordinary, figure, narrow or zero-width one.
 bool Scanner::skipUnicodeSpace() {
   return accept("\u00A0") || accept("\u2007") || accept("\u202F") || accept("\uFEFF");
 }

@@ -12,7 +12,7 @@ public:
 
   bool atEnd() const { return rest_.empty(); }
   llvm::StringRef rest() const { return rest_; }
-  /// NUL past the end.
+  /// Returns NUL past the end.
   char peek(size_t ahead = 0) const { return ahead < rest_.size() ? rest_[ahead] : '\0'; }
   SourceOffset offset() const { return file_.end() - rest_.size(); }
   SourceRange rangeFrom(SourceOffset start) const { return {start, offset()}; }
@@ -30,7 +30,7 @@ public:
 
   bool accept(llvm::StringRef text) { return rest_.consume_front(text); }
   void skipRestOfLine() { take(rest_.find('\n')); }
-  /// Or to the end of the file, if `closer` does not come.
+  /// Skips to the end of the file if `closer` does not come.
   void skipThrough(llvm::StringRef closer) {
     take(rest_.find(closer));
     accept(closer);

@@ -37,12 +37,12 @@ public:
     SourceRange outerExtent_;
   };
 
-  /// Of the innermost scope.
+  /// Returns the text that the innermost scope covers.
   SourceRange extent() const { return extent_; }
-  /// What is left of the innermost scope after `place`.
+  /// Returns what is left of the innermost scope after `place`.
   SourceRange restAfter(SourceRange place) const { return {place.end, extent_.end}; }
 
-  /// If the innermost scope already has the name, keeps and returns that symbol; otherwise null.
+  /// If the innermost scope already has the name, keeps and returns that symbol, and else null.
   Symbol* declare(llvm::StringRef name, Symbol* symbol) {
     auto& entry = *names_.try_emplace(name).first;
     if (!entry.second.empty() && entry.second.back().depth == depth_)
@@ -52,13 +52,13 @@ public:
     return nullptr;
   }
 
-  /// The innermost symbol of that name, or null.
+  /// Returns the innermost symbol of that name, or null.
   Symbol* find(llvm::StringRef name) const {
     auto found = names_.find(name);
     return found == names_.end() || found->second.empty() ? nullptr : found->second.back().symbol;
   }
 
-  /// Innermost first.
+  /// Visits the innermost names first.
   template <typename Visitor>
   void forEachName(Visitor visit) const {
     for (const auto* entry : llvm::reverse(declared_))

@@ -15,8 +15,10 @@
 
 namespace tutti {
 
+/// No program comes near this size, and it lets an endless device or pipe be refused.
 inline constexpr size_t maxSourceSize = size_t{64} << 20;
-/// How deep brackets, blocks, operators that nest and includes may go.
+/// How deep brackets, blocks, operators that nest and includes may go. The phases recurse, and this
+/// keeps them within the compiler's stack.
 inline constexpr unsigned maxNesting = 1000;
 
 /// A byte of some file. All files share one numbering, so this also says which.
@@ -36,25 +38,25 @@ public:
   SourceFile(std::string path, std::string text, uint32_t index, SourceOffset start);
 
   const std::string& path() const { return path_; }
-  /// UTF-8 with LF line ends.
+  /// The text is UTF-8 with LF line ends.
   llvm::StringRef text() const { return text_; }
   llvm::StringRef text(SourceRange range) const {
     return text().slice(range.begin - start_, range.end - start_);
   }
   SourceOffset start() const { return start_; }
   SourceOffset end() const { return start_ + text_.size(); }
-  /// Every offset of the file, its end included.
+  /// Covers every offset of the file, its end included.
   SourceRange whole() const { return {start(), end() + 1}; }
 
   ir::Location locate(SourceOffset offset) const;
-  /// The line that holds `offset`, without its line end.
+  /// Returns the line that holds `offset`, without its line end.
   SourceRange lineAround(SourceOffset offset) const;
 
   /// Which file on disk this is, if it is one.
   std::optional<llvm::sys::fs::UniqueID> identity;
   /// Its `realPathOf`, if it was loaded for an editor. Empty for a file of a language's library.
   std::string realPath;
-  /// The one that made a file which is mostly UTF-8 be read as Windows-1252.
+  /// The byte that made a file which is mostly UTF-8 be read as Windows-1252.
   std::optional<SourceOffset> strayByte;
 
 private:
@@ -98,10 +100,10 @@ private:
   const EditorBuffers* buffers_ = nullptr;
 };
 
-/// Without links and dots, as far as the file or its folders exist.
+/// Resolves links and dots, as far as the file or its folders exist.
 std::string realPathOf(llvm::StringRef path);
 
-/// The path of the file that `from` names as `relativePath`.
+/// Returns the path of the file that `from` names as `relativePath`.
 std::string pathBeside(const SourceFile& from, llvm::StringRef relativePath);
 
 } // namespace tutti

@@ -8,6 +8,8 @@ namespace {
 
 /// Comparing names takes quadratic time, and nobody types one as long as this.
 constexpr size_t longestName = 100;
+/// With more than one edit for this many characters, a name is likely to be a different one.
+constexpr size_t charactersPerEdit = 3;
 
 bool differsBySwap(llvm::StringRef a, llvm::StringRef b) {
   size_t i = std::ranges::mismatch(a, b).in1 - a.begin();
@@ -17,9 +19,8 @@ bool differsBySwap(llvm::StringRef a, llvm::StringRef b) {
 
 } // namespace
 
-// One edit is allowed for every three characters.
 SpellingSuggester::SpellingSuggester(llvm::StringRef misspelt)
-    : misspelt_(misspelt), distanceToBeat_(misspelt.size() / 3 + 1) {}
+    : misspelt_(misspelt), distanceToBeat_(misspelt.size() / charactersPerEdit + 1) {}
 
 void SpellingSuggester::consider(llvm::StringRef candidate) {
   if (candidate == misspelt_ || misspelt_.size() > longestName || distanceToBeat_ == 0)

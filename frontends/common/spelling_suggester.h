@@ -12,7 +12,7 @@ public:
 
   /// Of equally close candidates, the first wins.
   void consider(llvm::StringRef candidate);
-  /// Empty if nothing was close enough.
+  /// The result is empty if nothing was close enough.
   llvm::StringRef best() const { return best_; }
 
 private:
@@ -22,7 +22,7 @@ private:
   unsigned distanceToBeat_;
 };
 
-/// The same, for candidates that are known in advance.
+/// Returns the best of candidates that are known in advance.
 llvm::StringRef closestOf(llvm::StringRef misspelt, llvm::ArrayRef<llvm::StringRef> candidates);
 
 } // namespace tutti

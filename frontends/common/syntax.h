@@ -21,8 +21,8 @@ struct Node : Base {
   static bool classof(const Base* node) { return node->kind == nodeKind; }
 };
 
-/// The operations down the left side of `a + b + c + …`, in the order of evaluation. Such a chain
-/// has no limit, so it is walked with this and not by recursion.
+/// Returns the operations down the left side of `a + b + c + …`, in the order of evaluation. Such a
+/// chain has no limit, so it is walked with this and not by recursion.
 template <typename Binary>
 llvm::SmallVector<Binary*, 4> leftChain(Binary& last) {
   llvm::SmallVector<Binary*, 4> chain;

@@ -29,7 +29,7 @@ struct TokenInfo {
   llvm::StringRef text;
 
   bool hasFixedText() const { return category == Keyword || category == Symbol; }
-  /// A keyword, or a symbol such as "#include".
+  /// Whether it is a keyword, or a symbol such as "#include".
   bool isWord() const {
     return category == Keyword || (category == Symbol && llvm::isAlpha(text.back()));
   }
@@ -46,7 +46,7 @@ const TokenInfo& infoOf(Kind kind) {
   return tokenTable(kind)[static_cast<size_t>(kind)];
 }
 
-/// What a message calls a kind of token: "a name", "';'".
+/// Returns what a message calls a kind of token, such as "a name" or "';'".
 template <typename Kind>
 std::string describe(Kind kind) {
   const TokenInfo& info = infoOf(kind);
@@ -84,7 +84,7 @@ public:
     return found == keywords_.end() ? Kind::Name : found->second;
   }
 
-  /// The longest symbol that `text` starts with, or null.
+  /// Returns the longest symbol that `text` starts with, or null.
   const Symbol* symbolStarting(llvm::StringRef text) const {
     for (const Symbol& symbol : symbols_[text.bytes_begin()[0]])
       if (text.starts_with(symbol.text))

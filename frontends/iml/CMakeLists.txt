@@ -3,6 +3,7 @@ tutti_library(tutti_iml
   SOURCES
     ast.cpp
     ast_outline.cpp
+    block_recovery.cpp
     check_calls.cpp
     check_expressions.cpp
     check_names.cpp

@@ -43,7 +43,7 @@ struct Store {
   Identifier name;
   TokenKind typeKeyword;
 
-  // The checker's
+  // The checker fills in the rest.
   const ir::Type* type = nullptr;
   /// Of a global: its place among the program's.
   unsigned index = 0;
@@ -79,7 +79,7 @@ struct Expr {
   /// Where errors point: at the operator, if there is one.
   SourceOffset anchor = range.begin;
   bool isParenthesised = false;
-  /// The checker's. Null after an error.
+  /// The checker sets this. It is null after an error.
   const ir::Type* type = nullptr;
 };
 
@@ -103,7 +103,7 @@ struct StoreName : Node<Expr, Expr::Kind::StoreName> {
   using Node::Node;
   Identifier name;
   bool hasInit = false;
-  /// The checker's.
+  /// The checker sets this.
   Store* store = nullptr;
 };
 
@@ -133,8 +133,8 @@ struct Cast : Node<Expr, Expr::Kind::Cast> {
 struct Invocation {
   Identifier name;
   llvm::ArrayRef<Expr*> arguments;
-  /// The checker's. Null for a cast such as `toInt32(x)`, and if the arguments do not pair with the
-  /// parameters.
+  /// The checker sets this. It is null for a cast such as `toInt32(x)`, and if the arguments do not
+  /// pair with the parameters.
   Routine* routine = nullptr;
 };
 
@@ -216,7 +216,7 @@ struct Output : Node<Stmt, Stmt::Kind::Output> {
 struct Import {
   Modes modes;
   Identifier name;
-  /// The checker's.
+  /// The checker sets this.
   Store* global = nullptr;
 };
 
@@ -245,7 +245,7 @@ struct Routine {
   /// Of `endfun` or `endproc`.
   SourceRange end;
 
-  // The checker's
+  // The checker fills in the rest.
   std::vector<GlobalUse> globalUses;
   std::vector<Routine*> callees;
   /// The globals that it uses without listing them, and those of them that it writes.

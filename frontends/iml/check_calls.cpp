@@ -79,7 +79,7 @@ Routine* Checker::findRoutine(Identifier name, bool wantsFunction) {
                                   : "use its value: 'x := " + name.text + "(…)'");
     return nullptr;
   }
-  if (program_.skippedNames.contains(name.text) || diagnostics_.isFull())
+  if (program_.skippedNames.contains(name.text) || diagnostics_.isMuted())
     return nullptr;
 
   llvm::StringRef hint = hintForCommand(name.text);

@@ -16,7 +16,7 @@ Store* Checker::findStore(Identifier name) {
 
 Store* Checker::findGlobal(Identifier name) {
   Store* global = globals_.lookup(name.text);
-  if (global || program_.skippedNames.contains(name.text) || diagnostics_.isFull())
+  if (global || program_.skippedNames.contains(name.text) || diagnostics_.isMuted())
     return noteUse(name, global);
   SpellingSuggester suggester(name.text);
   for (const Store* candidate : program_.globals)
@@ -37,7 +37,7 @@ Store* Checker::noteUse(Identifier name, Store* store) {
 
 void Checker::reportUnknownStore(Identifier name) {
   // One error for each name is enough.
-  if (diagnostics_.isFull() || !program_.skippedNames.insert(name.text).second)
+  if (diagnostics_.isMuted() || !program_.skippedNames.insert(name.text).second)
     return;
   Diagnostic& diagnostic = report(messages::unknownStore, name.range, name.text);
   if (const Routine* routine = routines_.lookup(name.text)) {

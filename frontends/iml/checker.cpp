@@ -11,7 +11,7 @@ namespace tutti::iml {
 
 void checkProgram(Program& program, Compilation& compilation) {
   Checker(program, compilation).run();
-  if (compilation.diagnostics.isFull())
+  if (compilation.diagnostics.isMuted())
     return;
   inferImports(program);
   checkFlow(program, compilation.diagnostics);

@@ -29,15 +29,6 @@ bool Parser::atBegin() const {
   return atWord("begin") && !atAnyOf({Colon, Comma, Becomes, Init, Equal}, 1);
 }
 
-bool Parser::atMisspeltCloser(const Token& opener) {
-  const BlockKind& kind = *blockKindOf(opener.kind);
-  if (!at(Name) || kind.unclosed <= 0 || atAnyOf({Becomes, Init, Equal, LeftParen, Colon}, 1))
-    return false;
-  llvm::StringRef word = textOf(peek());
-  return !closestOf(word, spelling(kind.closer)).empty() || word.starts_with_insensitive("end") ||
-         word == "fi" || word == "od" || word == "done";
-}
-
 void Parser::rejectForeignCommand() {
   if (atDeclaration()) {
     diagnostics_.report(messages::declarationAmongCommands, peek().range)
@@ -53,7 +44,7 @@ void Parser::rejectForeignCommand() {
   if (!at(Name) || atAnyOf({Becomes, Init, Equal}, 1))
     return;
   if (atWord("return") && result_) {
-    skippedNames_.insert(result_->name.text);
+    recovery_.recordSkippedName(result_->name.text);
     rejectWord(("a function runs to its end; give its result a value with '" + result_->name.text +
                 " init := …'")
                    .str(),

@@ -9,18 +9,20 @@ namespace tutti::iml {
 Commands Parser::parseBody(const Token& opener) {
   expectKeyword(Do);
   Commands commands = parseCommands(opener);
-  closeBlock(opener);
+  blocks_.closeBlock(opener);
   return commands;
 }
 
 // commands = command { ";" command } [ ";" ]
 Commands Parser::parseCommands(const Token& opener, bool endsAtElse) {
-  auto atLast = [&] { return (endsAtElse && (at(Else) || atElseIf())) || atEndOfBlock(opener); };
+  auto atLast = [&] {
+    return (endsAtElse && (at(Else) || atElseIf())) || blocks_.atEndOfBlock(opener);
+  };
   std::vector<Stmt*> commands;
   if (atLast())
     reportExpected("a command").help("the command that does nothing is 'skip'");
   while (!atLast()) {
-    if (skipStrayCloser(opener))
+    if (blocks_.skipStrayCloser(opener))
       continue;
     size_t start = position();
     SourceRange first = peek().range;
@@ -28,13 +30,13 @@ Commands Parser::parseCommands(const Token& opener, bool endsAtElse) {
     bool isWhole = parseOrSkip(
         [&] {
           command = parseCommand();
-          if (!atLast() && !atCloser())
+          if (!atLast() && !blocks_.atCloser())
             expectSeparator(atCommand() || peek().startsLine);
         },
         [&] {
           bool atNext = atCommand() && (peek().startsLine || atAnyOf({If, While}));
           return position() > start &&
-                 (previous().kind == Semicolon || atNext || atCloser() || atLast());
+                 (previous().kind == Semicolon || atNext || blocks_.atCloser() || atLast());
         });
     commands.push_back(isWhole ? command : make<SkipStmt>(first));
   }
@@ -88,16 +90,17 @@ Stmt* Parser::parseIf() {
   Expr* condition = parseCondition(Then);
   Conditional::Branch ifTrue{previous().range, parseCommands(opener, /*endsAtElse=*/true)};
   while (atElseIf()) {
-    structureIsSure_ = false;
+    recovery_.markStructureUnreliable();
     diagnostics_.report(messages::foreignKeyword, peek().range, textOf(peek()))
         .help("write 'else if', and an 'endif' for each 'if'");
     take();
     parseCondition(Then);
     std::ignore = parseCommands(opener, /*endsAtElse=*/true);
   }
-  sawElseIf_ |= at(Else) && at(If, 1) && !peek(1).startsLine;
+  if (at(Else) && at(If, 1) && !peek(1).startsLine)
+    blocks_.noteElseIf();
   Conditional::Branch ifFalse{peek().range, accept(Else) ? parseCommands(opener) : Commands()};
-  closeBlock(opener);
+  blocks_.closeBlock(opener);
 
   auto* conditional = make<Conditional>(opener.range);
   conditional->keyword = opener.range;
@@ -113,7 +116,7 @@ Stmt* Parser::parseWhile() {
   Nesting::Level level(statementNesting_, opener.range);
   Expr* condition = parseCondition(Do);
   Commands body = parseCommands(opener);
-  closeBlock(opener);
+  blocks_.closeBlock(opener);
 
   auto* loop = make<Loop>(opener.range);
   loop->keyword = opener.range;
@@ -126,7 +129,7 @@ Stmt* Parser::parseWhile() {
 Expr* Parser::parseCondition(TokenKind keyword) {
   auto atBody = [this] {
     bool isNegation = textOf(peek()) == "!" && !peek().startsLine;
-    return atAnyOf({Then, Do}) || atCloser() ||
+    return atAnyOf({Then, Do}) || blocks_.atCloser() ||
            (atCommand() && !isNegation && (peek().startsLine || !at(Name)));
   };
   Expr* condition = nullptr;

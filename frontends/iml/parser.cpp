@@ -18,9 +18,8 @@ bool parseProgram(Program& program, Compilation& compilation) {
 }
 
 Parser::Parser(iml::Program& program, llvm::ArrayRef<Token> tokens, Diagnostics& diagnostics)
-    : ParserBase(program, *program.source, tokens, diagnostics), program_(program) {
-  countBlocks(tokens);
-}
+    : ParserBase(program, *program.source, tokens, diagnostics), program_(program),
+      blocks_(*this, diagnostics, recovery_, [this] { return atDeclaration(); }) {}
 
 bool Parser::parseFile() {
   try {
@@ -28,9 +27,9 @@ bool Parser::parseFile() {
   } catch (const ParsingAbandoned&) {
     return false;
   }
-  if (!atEnd() && !isExplained())
+  if (!atEnd() && !recovery_.wouldCascade())
     diagnostics_.report(messages::textAfterProgram, peek().range);
-  return structureIsSure_;
+  return recovery_.isStructureReliable();
 }
 
 // program = "program" NAME [ parameters ] [ "global" declarations ] body "endprogram"
@@ -41,7 +40,7 @@ void Parser::parseProgram() {
     throw ParsingAbandoned{};
   }
   const Token& opener = take();
-  structureIsSure_ &= parseOrSkip(
+  bool isHeaderWhole = parseOrSkip(
       [this] {
         program_.name = parseName();
         if (at(LeftParen))
@@ -53,6 +52,8 @@ void Parser::parseProgram() {
         }
       },
       [this] { return atAnyOf({Global, Do, Fun, Proc}) || atCommand(); });
+  if (!isHeaderWhole)
+    recovery_.markStructureUnreliable();
   parseSection(Global, [this] { parseGlobalDeclaration(); });
   program_.body = parseBody(opener);
   program_.end = previous().range;
@@ -69,7 +70,7 @@ void Parser::parseSection(TokenKind keyword, Action parseDeclaration) {
     if (atAnyOf({Global, Local}))
       take();
   }
-  auto atLast = [this] { return at(Do) || atBegin() || atCloser() || atCommand(); };
+  auto atLast = [this] { return at(Do) || atBegin() || blocks_.atCloser() || atCommand(); };
   auto atNext = [this] { return atAnyOf({Fun, Proc}) || (peek().startsLine && atDeclaration()); };
   skipInvalid();
   if (atLast())
@@ -113,8 +114,9 @@ void Parser::parseRoutine() {
   routine.range = opener.range.through(file_.whole());
   routine.hasBrokenHeader =
       !parseOrSkip([&] { parseSignature(routine); },
-                   [this] { return atAnyOf({Local, Do}) || atCloser() || atCommand(); });
-  structureIsSure_ &= !routine.name.text.empty();
+                   [this] { return atAnyOf({Local, Do}) || blocks_.atCloser() || atCommand(); });
+  if (routine.name.text.empty())
+    recovery_.markStructureUnreliable();
   parseSection(Local, [&] {
     if (!atAnyOf({Fun, Proc}))
       return parseStoreDeclaration(Store::Role::Local, routine.locals);

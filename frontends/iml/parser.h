@@ -5,6 +5,7 @@
 #include "frontends/common/frontend.h"
 #include "frontends/common/parser_base.h"
 #include "frontends/iml/ast.h"
+#include "frontends/iml/block_recovery.h"
 
 namespace tutti::iml {
 
@@ -15,7 +16,7 @@ class Parser final : ParserBase<TokenKind> {
 public:
   Parser(iml::Program& program, llvm::ArrayRef<Token> tokens, Diagnostics& diagnostics);
 
-  /// Fills the program. Returns false if its structure is too unsure for the checker.
+  /// Fills the program. Returns false if its structure is too unreliable for the checker.
   bool parseFile();
 
 private:
@@ -28,16 +29,6 @@ private:
     bool hasFlow = false;
     bool hasMechanism = false;
     bool hasFlowlessRef = false;
-  };
-
-  /// A pair of keywords around commands, and what the whole file says about such pairs.
-  struct BlockKind {
-    TokenKind opener;
-    TokenKind closer;
-    /// How many more openers than closers there are.
-    std::ptrdiff_t unclosed = 0;
-    /// The first opener whose closer is indented less than it, and so probably belongs to another.
-    std::optional<SourceRange> suspect = {};
   };
 
   // Declarations
@@ -86,33 +77,21 @@ private:
   void rejectWord(llvm::StringRef hint, llvm::ArrayRef<llvm::StringRef> keywords);
   bool atElseIf() const;
   bool atBegin() const;
-  bool atMisspeltCloser(const Token& opener);
   void rejectForeignCommand();
   void rejectSecondOperand(llvm::StringRef keyword);
   void rejectForeignOperator();
   void rejectBrackets();
 
   // Recovery
-  void countBlocks(llvm::ArrayRef<Token> tokens);
   bool parseOrSkip(Action parse, llvm::function_ref<bool()> canResume);
   void skipInvalid();
   void expectSeparator(bool nextCanFollow);
   void expectKeyword(TokenKind keyword);
-  bool atCloser() const;
-  bool atEndOfBlock(const Token& opener);
-  bool skipStrayCloser(const Token& opener);
-  void closeBlock(const Token& opener);
-  BlockKind* blockKindOf(TokenKind openerOrCloser);
 
   iml::Program& program_;
-  /// Of the function whose body is being parsed.
+  /// The result of the function whose body is being parsed.
   Store* result_ = nullptr;
-  std::array<BlockKind, 5> blockKinds_ = {
-      {{If, EndIf}, {While, EndWhile}, {Fun, EndFun}, {Proc, EndProc}, {Program, EndProgram}}};
-  /// Cleared where commands may have landed in the wrong block.
-  bool structureIsSure_ = true;
-  /// Whether some `else if` stood on one line, as where one `endif` would close both.
-  bool sawElseIf_ = false;
+  BlockRecovery blocks_;
 };
 
 } // namespace tutti::iml

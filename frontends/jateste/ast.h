@@ -35,7 +35,7 @@ struct Variable {
   const TypeSyntax* typeSyntax;
   Identifier name;
 
-  // The checker's
+  // The checker fills in the rest.
   const ir::Type* type = nullptr;
   bool isTopLevel = false;
   bool isNamedByFunction = false;
@@ -68,7 +68,7 @@ struct Expr {
   /// Where errors point: at the operator, if there is one.
   SourceOffset anchor = range.begin;
 
-  // The checker's
+  // The checker fills in the rest.
   /// Whether it stands for memory, which can be assigned and pointed to.
   bool isPlace = false;
   /// Null after an error.
@@ -95,7 +95,7 @@ struct FieldOfThis {
 struct Name : Node<Expr, Expr::Kind::Name> {
   using Node::Node;
   Identifier name;
-  /// The checker's.
+  /// The checker sets this.
   std::variant<std::monostate, Variable*, FieldOfThis, Function*, Builtin> meaning;
 };
 
@@ -138,7 +138,7 @@ struct Call : Node<Expr, Expr::Kind::Call> {
   using Node::Node;
   Expr* callee = nullptr;
   llvm::ArrayRef<Expr*> arguments;
-  /// The checker's. Neither, if the callee is a function value.
+  /// The checker sets this. It is neither if the callee is a function value.
   std::variant<std::monostate, Function*, Builtin> target;
 };
 
@@ -153,7 +153,7 @@ struct Member : Node<Expr, Expr::Kind::Member> {
   Expr* base = nullptr;
   bool isArrow = false;
   Identifier name;
-  /// The checker's.
+  /// The checker sets this.
   unsigned fieldIndex = 0;
 };
 
@@ -213,7 +213,7 @@ struct ExpressionStmt : Node<Stmt, Stmt::Kind::Expression> {
   using Node::Node;
   Expr* expr = nullptr;
   bool isAssert = false;
-  /// The checker's.
+  /// The checker sets this.
   bool isCheck = false;
 };
 
@@ -279,7 +279,7 @@ struct Function {
   /// Without its tests.
   SourceRange range = {};
 
-  // The checker's
+  // The checker fills in the rest.
   /// Without a method's struct. Null after an error.
   const ir::Type* type = nullptr;
   const ir::Type* result = nullptr;
@@ -294,7 +294,7 @@ struct Struct {
   llvm::ArrayRef<Variable*> fields = {};
   llvm::ArrayRef<Function*> methods = {};
   SourceRange range = {};
-  /// The checker's.
+  /// The checker sets this.
   const ir::Type* type = nullptr;
 };
 
@@ -320,7 +320,7 @@ struct Program : ProgramBase {
   /// The main file is first.
   std::deque<File> files;
 
-  // The checker's
+  // The checker fills in the rest.
   Function* main = nullptr;
   bool usesFree = false;
 

@@ -98,7 +98,7 @@ void Checker::useFunction(Name& name, const FunctionTable::Entry& entry) {
 }
 
 void Checker::reportUndeclared(Identifier name, bool isCalled) {
-  if (diagnostics_.isFull() || program_.skippedNames.contains(name.text) ||
+  if (diagnostics_.isMuted() || program_.skippedNames.contains(name.text) ||
       !context_.reportedNames.insert(name.text).second)
     return;
   const FunctionTable::Entry* elsewhere = functions_.findAnywhere(name.text);

@@ -55,7 +55,7 @@ bool Checker::checkStatements(llvm::ArrayRef<Stmt*> statements) {
   const Stmt* previous = nullptr;
   warnOfEmptyBodies(statements);
   for (Stmt* statement : statements) {
-    if (diagnostics_.isOverwhelmed())
+    if (diagnostics_.exceedsErrorLimit())
       break;
     if (llvm::isa_and_present<Return>(previous) && context_.function &&
         !llvm::isa<Broken>(statement))

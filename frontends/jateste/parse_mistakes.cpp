@@ -47,7 +47,7 @@ bool Parser::skipModifiers() {
   else
     diagnostics_.report(messages::foreignKeyword, peek().range, word).help(hintForModifier(word));
   while (atModifier())
-    skipToken();
+    recovery_.skipToken();
   return true;
 }
 
@@ -73,7 +73,7 @@ void Parser::rejectForeignStatement() {
                                     : closestOf(word, {"else", "return", "struct", "using"});
   if (llvm::StringRef hint = hintForDefinition(word); !hint.empty()) {
     diagnostics_.report(messages::foreignKeyword, range, word).help(hint);
-    structureIsSure_ = false;
+    recovery_.markStructureUnreliable();
   } else if (hint = hintForStatement(word); !hint.empty()) {
     diagnostics_.report(messages::foreignKeyword, range, word).help(hint);
   } else if (!meant.empty()) {
@@ -86,7 +86,7 @@ void Parser::rejectForeignStatement() {
   }
   // The semicolons in a header do not end the statement.
   for (size_t count = hasHeader ? *body : 1; count != 0; --count)
-    skipToken();
+    recovery_.skipToken();
   throw SyntaxError{};
 }
 
@@ -96,7 +96,7 @@ bool Parser::skipUnknownDirective() {
   if (!at(Invalid) || !text.starts_with("#"))
     return false;
   if (text.consume_front("#define"))
-    skippedNames_.insert(text.ltrim().take_while(isNameCharacter));
+    recovery_.recordSkippedName(text.ltrim().take_while(isNameCharacter));
   take();
   return true;
 }
@@ -110,24 +110,24 @@ void Parser::rejectStrayElse(llvm::ArrayRef<Stmt*> before) {
   if (llvm::isa_and_present<Empty>(semicolon)) {
     diagnostics_.report(messages::earlySemicolon, semicolon->range, "'if'")
         .note(peek().range, "so this 'else' has no 'if'");
-  } else if (!isExplained()) {
-    blameUnbalancedBraces();
+  } else if (!recovery_.wouldCascade()) {
+    abandonIfBracesUnbalanced();
     diagnostics_.report(messages::strayElse, peek().range, "else")
         .help("an 'if' governs one statement; put several in braces");
   }
   take();
   parseBody();
-  explain();
+  recovery_.suppressCascade();
 }
 
 /// Called where the body of an `if`, an `else` or a loop should start.
 void Parser::rejectLeftoversOfHeader() {
   if (at(Colon)) {
     reportExpected("'{'").help("braces mark a block; a colon and indentation do not");
-    structureIsSure_ = false;
+    recovery_.markStructureUnreliable();
     take();
   } else if (at(RightParen)) {
-    if (!isExplained())
+    if (!recovery_.wouldCascade())
       diagnostics_.report(messages::strayCloser, peek().range, ")");
     take();
   } else if (atAnyOf({And, Or})) {
@@ -202,7 +202,7 @@ void Parser::rejectForeignOperator(const Expr& operand) {
 void Parser::rejectOperand() {
   llvm::StringRef text = textOf(peek());
   bool isPrefix = (at(Plus) && atWordOrLiteral(1)) || atWord("not") || text == "~";
-  if (isPrefix && !isExplained()) {
+  if (isPrefix && !recovery_.wouldCascade()) {
     diagnostics_.report(messages::foreignOperator, peek().range, "prefix operator", text)
         .help(hintForOperator(text));
     throw SyntaxError{};

@@ -29,7 +29,7 @@ void Parser::parseStatement(Statements& into) {
   SourceRange first = peek().range;
   bool isWhole = parseOrSkip([&] {
     if (const char* definition = definitionAhead()) {
-      blameUnbalancedBraces();
+      abandonIfBracesUnbalanced();
       if (!atTest() && !at(Using))
         diagnostics_.report(messages::notAtTopLevel, first, definition);
       result_.hasStrayTests = true;

@@ -107,7 +107,7 @@ std::optional<uint64_t> Parser::parseArrayLength() {
   expectClosing(RightBracket, opener);
   if (uint64_t value = literalInteger(*length).value_or(0); value != 0)
     return value;
-  if (!skippedNames_.contains(file_.text(length->range)))
+  if (!recovery_.wasSkipped(file_.text(length->range)))
     diagnostics_.report(messages::arrayLengthNotLiteral, length->range)
         .help(at(LeftBracket) ? "for lengths known only at run time, write 'T[][] a = new T[][n];' "
                                 "and make each row with 'new T[m]'"

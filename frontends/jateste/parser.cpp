@@ -60,7 +60,7 @@ void Parser::parseDefinition() {
 void Parser::parseInclude() {
   take();
   if (!atAnyOf({StringLiteral, LibraryName})) {
-    structureIsSure_ = false;
+    recovery_.markStructureUnreliable();
     failExpecting("\"file.jt\" or <library.jt>");
   }
   const Token& path = take();
@@ -81,7 +81,7 @@ void Parser::parseStruct() {
   definition->range = rangeFrom(start);
   result_.structs.push_back(definition);
   if (atWord("method") || at(RightBrace))
-    blameUnbalancedBraces();
+    abandonIfBracesUnbalanced();
   if (at(TokenKind::Name) && !peek().startsLine && !atDefinition()) {
     reportExpected("';'").help("declare a variable on its own: 'struct " + definition->name.text +
                                " " + textOf(peek()) + ";'");
@@ -98,7 +98,7 @@ void Parser::parseMember(jateste::Struct& owner, std::vector<Variable*>& fields,
   if (atTest())
     return parseStrayTests();
   if (atStatementKeyword() && !atTypeKeyword())
-    blameUnbalancedBraces();
+    abandonIfBracesUnbalanced();
   if (atWord(owner.name.text) && at(LeftParen, 1)) {
     diagnostics_.report(messages::constructor, peek().range)
         .help("every field starts as zero; a method can set them");
@@ -168,14 +168,15 @@ void Parser::parseSignatureAndBody(Function& function, SourceRange start) {
     reportExpected(function.owner ? "'{'" : "'{' or ';'");
     while (!peek().startsLine &&
            !atAnyOf({LeftBrace, RightBrace, Semicolon, TokenKind::Return, EndOfFile}))
-      skipToken();
-    explain();
+      recovery_.skipToken();
+    recovery_.suppressCascade();
   }
   if (atSemicolonBeforeBody())
     skipEarlySemicolon();
   bool lacksBrace = !atAnyOf({LeftBrace, Semicolon, RightBrace, EndOfFile}) && !atDefinition() &&
                     !atWord("method");
-  structureIsSure_ &= !lacksBrace;
+  if (lacksBrace)
+    recovery_.markStructureUnreliable();
   if (at(LeftBrace) || lacksBrace)
     function.body = parseBlock();
   else
@@ -233,7 +234,7 @@ void Parser::parseStrayTests() {
     const Stmt* last = result_.statements.empty() ? nullptr : result_.statements.back();
     bool followsError =
         llvm::isa_and_present<Broken>(last) && last->range.end == previous().range.end;
-    if (!isExplained() && !followsError)
+    if (!recovery_.wouldCascade() && !followsError)
       diagnostics_.report(messages::strayTest, peek().range.through(peek(1).range));
     std::ignore = parseTests();
     return;
@@ -245,8 +246,8 @@ void Parser::parseStrayTests() {
   }
   for (const Stmt* statement : parseBlock()->statements)
     if (const auto* declaration = llvm::dyn_cast<Declaration>(statement))
-      skippedNames_.insert(declaration->variable.name.text);
-  explain();
+      recovery_.recordSkippedName(declaration->variable.name.text);
+  recovery_.suppressCascade();
 }
 
 } // namespace tutti::jateste

@@ -11,7 +11,7 @@ class Parser final : BraceParser<TokenKind> {
 public:
   Parser(Program& program, File& file, llvm::ArrayRef<Token> tokens, Diagnostics& diagnostics);
 
-  /// Fills the file. Returns false if its structure is too unsure for the checker.
+  /// Fills the file. Returns false if its structure is too unreliable for the checker.
   bool parseFile();
 
 private:

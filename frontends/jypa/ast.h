@@ -37,7 +37,7 @@ struct Expr {
   /// Where errors point: at the operator, if there is one.
   SourceOffset anchor = range.begin;
   bool isParenthesised = false;
-  /// The checker's.
+  /// The checker sets this.
   Type type = Type::Unknown;
 };
 
@@ -52,7 +52,7 @@ struct Literal : Node<Expr, Expr::Kind::Literal> {
 struct Name : Node<Expr, Expr::Kind::Name> {
   using Node::Node;
   Identifier name;
-  /// The checker's.
+  /// The checker sets this.
   Variable* variable = nullptr;
 };
 
@@ -186,7 +186,7 @@ struct Program : ProgramBase {
   std::vector<Function*> functions;
   std::vector<Variable*> variables;
 
-  // The checker's
+  // The checker fills in the rest.
   std::vector<Transfer> transfers;
   bool hasRecursion = false;
 };

@@ -75,7 +75,7 @@ void Checker::resolveCallee(Call& call) {
 }
 
 bool Checker::isFirstComplaintOf(Identifier name) {
-  return !diagnostics_.isFull() && !program_.skippedNames.contains(name.text) &&
+  return !diagnostics_.isMuted() && !program_.skippedNames.contains(name.text) &&
          missingNames_.emplace(function_, name.text).second;
 }
 

@@ -28,7 +28,7 @@ bool Checker::checkStatements(llvm::ArrayRef<Stmt*> statements, SourceRange exte
   Scopes<Variable>::Scope scope(scopes_, extent);
   bool reachesEnd = true;
   for (Stmt* statement : statements) {
-    if (diagnostics_.isOverwhelmed())
+    if (diagnostics_.exceedsErrorLimit())
       break;
     reachesEnd &= checkStatement(*statement);
   }

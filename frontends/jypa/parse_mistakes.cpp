@@ -47,7 +47,7 @@ void Parser::rejectForeignKeyword() {
       take();
       continue;
     }
-    if (!isExplained())
+    if (!recovery_.wouldCascade())
       diagnostics_.report(messages::foreignKeyword, peek().range, word).help(hint);
     if (word == "do" && at(LeftBrace, 1)) {
       // Its `while` is skipped with it, as it starts no loop.
@@ -59,7 +59,7 @@ void Parser::rejectForeignKeyword() {
       throw SyntaxError{};
     take();
     if (at(TokenKind::Name) && !hintForKeyword(textOf(peek())).empty())
-      explain();
+      recovery_.suppressCascade();
   }
 }
 
@@ -75,7 +75,7 @@ void Parser::rejectMisspeltKeyword() {
 
 /// Python's `a // b;` leaves an expression that nothing ends, and a comment that ends in ';'.
 void Parser::rejectFloorDivision() {
-  if (atAnyOf({Semicolon, RightParen, Comma}) || isExplained())
+  if (atAnyOf({Semicolon, RightParen, Comma}) || recovery_.wouldCascade())
     return;
   SourceRange gap{previous().range.end, peek().range.begin};
   llvm::StringRef line = file_.text(gap).split('\n').first;
@@ -87,7 +87,7 @@ void Parser::rejectFloorDivision() {
   diagnostics_.report(messages::floorDivision, SourceRange{begin, begin + 2})
       .help("'/' on two Integers rounds down");
   // The comment may have swallowed a brace.
-  loseTrust();
+  recovery_.abandonOrMute();
 }
 
 void Parser::rejectCast(const Token& type, SourceRange range) {

@@ -11,7 +11,7 @@ void Parser::parseStatement(Statements& into) {
     return;
   into.push_back(make<Broken>(first));
   if (at(ElseIf))
-    explain();
+    recovery_.suppressCascade();
   // It may have been the function's `return`.
   if (function_ && function_->result.type == Type::Void)
     function_->result.type = Type::Unknown;
@@ -32,7 +32,7 @@ void Parser::parseUnguardedStatement(Statements& into) {
   case TokenKind::Function: return into.push_back(parseFunction());
   case ElseIf:
   case Else:
-    if (!isExplained())
+    if (!recovery_.wouldCascade())
       diagnostics_.report(messages::strayElse, first, textOf(peek()));
     throw SyntaxError{};
   default: break;
@@ -65,11 +65,12 @@ Block* Parser::parseBody(const Token& keyword) {
     reportExpected("'{'").help("a further condition is written 'elseif (…)'");
     throw SyntaxError{};
   }
-  if (!isExplained())
+  if (!recovery_.wouldCascade())
     diagnostics_.report(messages::missingBraces, start, textOf(keyword))
         .help(at(Colon) ? colonHint : "");
   // After a colon, only the indentation shows where the body ends.
-  structureIsSure_ &= !accept(Colon);
+  if (accept(Colon))
+    recovery_.markStructureUnreliable();
   Nesting::Level level(statementNesting_, start);
   Statements statements;
   if (!accept(Semicolon) && !at(RightBrace) && !atEnd())
@@ -147,7 +148,7 @@ void Parser::parseForClauses(Loop& loop) {
       diagnostics_.report(messages::startWithoutValue, first->range);
     loop.start = first;
     for (Stmt* extra : llvm::drop_begin(declarations))
-      skippedNames_.insert(llvm::cast<Declaration>(extra)->variable->name.text);
+      recovery_.recordSkippedName(llvm::cast<Declaration>(extra)->variable->name.text);
   } else {
     loop.start = parseAssignment();
     expect(Semicolon);
@@ -191,7 +192,7 @@ Stmt* Parser::parseAssignmentOrCall() {
 
   if (atAssignmentOperator()) {
     diagnostics_.report(messages::notAssignable, expr->range);
-  } else if (!isExplained()) {
+  } else if (!recovery_.wouldCascade()) {
     Diagnostic& diagnostic = diagnostics_.report(messages::notStatement, expr->range);
     if (const auto* binary = llvm::dyn_cast<Binary>(expr); binary && binary->op == Equal)
       diagnostic.help("to assign, write '='");

@@ -95,7 +95,7 @@ Stmt* Parser::parseFunction() {
   if (at(LeftBrace))
     function->body = parseBlock();
   else
-    structureIsSure_ = false;
+    recovery_.markStructureUnreliable();
   function->range = rangeFrom(keyword.range);
   return function;
 }

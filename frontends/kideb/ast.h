@@ -25,7 +25,7 @@ struct Variable {
   Identifier name;
   TypeSyntax typeSyntax;
 
-  // The checker's
+  // The checker fills in the rest.
   /// `auto` until the first assignment.
   Type type = {};
   /// Null at the top level.
@@ -61,7 +61,7 @@ struct Expr {
   /// Where errors point: at the operator, if there is one.
   SourceOffset anchor = range.begin;
 
-  /// The checker's.
+  /// The checker sets this.
   Type type = {};
 };
 
@@ -69,14 +69,14 @@ struct Literal : Node<Expr, Expr::Kind::Literal> {
   using Node::Node;
   TokenKind token = TokenKind::Number;
   llvm::StringRef text;
-  /// The checker's.
+  /// The checker sets this.
   int64_t value = 0;
 };
 
 struct Name : Node<Expr, Expr::Kind::Name> {
   using Node::Node;
   Identifier name;
-  /// The checker's.
+  /// The checker sets this.
   Variable* variable = nullptr;
 };
 
@@ -112,7 +112,7 @@ struct Call : Node<Expr, Expr::Kind::Call> {
   using Node::Node;
   Identifier name;
   llvm::ArrayRef<Expr*> arguments;
-  /// The checker's. Null for the built-in `swap`.
+  /// The checker sets this. It is null for the built-in `swap`.
   const Function* function = nullptr;
 };
 
@@ -126,7 +126,7 @@ struct Index : Node<Expr, Expr::Kind::Index> {
 struct List : Node<Expr, Expr::Kind::List> {
   using Node::Node;
   llvm::ArrayRef<Expr*> elements;
-  /// The checker's: whether it is written into the array that it is assigned to.
+  /// The checker finds out whether it is written into the array that it is assigned to.
   bool overwrites = false;
 };
 
@@ -136,7 +136,7 @@ struct Tam : Node<Expr, Expr::Kind::Tam> {
   /// Empty after an error in it.
   llvm::ArrayRef<tam::Instruction> code;
 
-  // The checker's
+  // The checker fills in the rest.
   /// Those of the enclosing function.
   llvm::ArrayRef<Variable*> parameters;
   /// How many words the stack holds before each instruction, and then at the end. Empty where no
@@ -191,7 +191,7 @@ struct Declaration : Node<Stmt, Stmt::Kind::Declaration> {
   using Node::Node;
   Variable variable;
   Expr* value = nullptr;
-  /// The checker's: whether it is in a loop of its function, or of the top level.
+  /// The checker finds out whether it is in a loop of its function, or of the top level.
   bool isInLoop = false;
 
   /// Null unless it makes an array.
@@ -208,7 +208,7 @@ struct Function : Node<Stmt, Stmt::Kind::Function> {
   Block* body = nullptr;
   bool hasBrokenHeader = false;
 
-  // The checker's
+  // The checker fills in the rest.
   /// `auto` until the first `return`.
   Type result;
   bool isLibrary = false;
@@ -298,7 +298,7 @@ struct AddressUse {
 struct Program : ProgramBase {
   Statements statements;
 
-  // The checker's
+  // The checker fills in the rest.
   /// In the order of the text.
   std::vector<const Declaration*> declarations;
   /// Each use by a function of a variable that is not its own.

@@ -51,7 +51,7 @@ const Checker::Symbol* Checker::lookUp(Identifier name, bool isCalled) {
     return symbol;
   }
   if (lacksImport_ || program_.skippedNames.contains(name.text) ||
-      undeclared_.contains(name.text) || diagnostics_.isFull())
+      undeclared_.contains(name.text) || diagnostics_.isMuted())
     return nullptr;
   Diagnostic& diagnostic = report(messages::undeclaredName, name.range, name.text);
   undeclared_[name.text] = &diagnostic;

@@ -12,7 +12,7 @@ using llvm::dyn_cast;
 bool Checker::checkStatements(Statements statements) {
   bool reachesEnd = true;
   for (Stmt* statement : statements)
-    if (!diagnostics_.isOverwhelmed())
+    if (!diagnostics_.exceedsErrorLimit())
       reachesEnd &= checkStatement(*statement);
   return reachesEnd;
 }

@@ -60,7 +60,7 @@ private:
         lexed.isWorthParsing(diagnostics_) &&
         Parser(program_, file, lexed.tokens, isNew ? diagnostics_ : repeated).parseFile(statements);
     isComplete_ &= isSure;
-    return isSure || diagnostics_.goOnSilently() ? statements : Statements();
+    return isSure || diagnostics_.muteForEditor() ? statements : Statements();
   }
 
   /// `depth` counts the blocks and imports around the statements.

@@ -100,7 +100,7 @@ void Parser::rejectForeignPrefix() {
 /// Called where an expression should start, and none does.
 void Parser::rejectOperand() {
   bool isCast = at(LeftParen, 1) || (previous().kind == LeftParen && at(RightParen, 1));
-  if (atTypeKeyword() && isCast && !isExplained())
+  if (atTypeKeyword() && isCast && !recovery_.wouldCascade())
     diagnostics_.report(messages::cast, peek().range)
         .help(hintForConversion({Type::Char}, {Type::Int}));
   else if (atTypeKeyword() && !peek().startsLine)

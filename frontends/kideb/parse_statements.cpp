@@ -21,8 +21,8 @@ Block* Parser::parseBody() {
   reportExpected("'{'").help("the body of an 'if' or a loop always stands in braces");
   if (accept(Colon)) {
     // Only the indentation shows where this body ends.
-    structureIsSure_ = false;
-    explain();
+    recovery_.markStructureUnreliable();
+    recovery_.suppressCascade();
   }
   try {
     // This succeeds if the file has a '}' to spare.
@@ -74,8 +74,8 @@ Stmt* Parser::parseCompoundStatement() {
   case TokenKind::Import: return parseImport();
   case TokenKind::Print: return parsePrint();
   case Else:
-    blameUnbalancedBraces();
-    if (!isExplained())
+    abandonIfBracesUnbalanced();
+    if (!recovery_.wouldCascade())
       diagnostics_.report(messages::strayElse, start, "else");
     take();
     if (at(LeftBrace))

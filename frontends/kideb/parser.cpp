@@ -152,7 +152,7 @@ Stmt* Parser::parseFunction(SourceRange start, TypeSyntax result) {
   });
   while (function->hasBrokenHeader && !atAnyOf({LeftBrace, RightBrace, Semicolon, EndOfFile}) &&
          !peek().startsLine)
-    skipToken();
+    recovery_.skipToken();
   if (at(LeftBrace))
     function->body = parseBlock();
   function->range = rangeFrom(start);
@@ -163,7 +163,7 @@ Stmt* Parser::parseFunction(SourceRange start, TypeSyntax result) {
 Stmt* Parser::parseImport() {
   SourceRange start = take().range;
   if (!at(Quoted)) {
-    structureIsSure_ = false;
+    recovery_.markStructureUnreliable();
     failExpecting("a path in single quotes");
   }
   const Token& path = take();

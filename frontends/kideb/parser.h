@@ -12,7 +12,7 @@ public:
   Parser(Program& program, const SourceFile& file, llvm::ArrayRef<Token> tokens,
          Diagnostics& diagnostics);
 
-  /// Returns false if the file's structure is too unsure for the checker.
+  /// Returns false if the file's structure is too unreliable for the checker.
   bool parseFile(Statements& result);
 
 private:

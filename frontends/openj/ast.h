@@ -22,7 +22,7 @@ struct Variable;
 struct Symbol {
   llvm::StringRef text;
 
-  // The checker's
+  // The checker fills in the rest.
   std::vector<Variable*> variables = {};
   /// Whether `@name` is assigned anywhere. If not, it is always nil.
   bool hasGlobal = false;
@@ -98,7 +98,7 @@ struct Name : Node<Expr, Expr::Kind::Name> {
   using Node::Node;
   Symbol* symbol = nullptr;
 
-  // The checker's
+  // The checker fills in the rest.
   /// The innermost variable of this name, if the call has one here.
   Variable* variable = nullptr;
   /// For a read: whether that variable, or one that it hides, has been assigned.
@@ -147,7 +147,7 @@ struct Call : Node<Expr, Expr::Kind::Call> {
   Identifier callee;
   llvm::ArrayRef<Expr*> arguments;
 
-  // The checker's: one of the two.
+  // The checker sets one of these two.
   Function* function = nullptr;
   const Builtin* builtin = nullptr;
 };
@@ -230,7 +230,7 @@ struct Loop : Node<Stmt, Stmt::Kind::Loop> {
   Stmt* step = nullptr;
   Body body;
 
-  // The checker's
+  // The checker fills in the rest.
   /// Null for `while`.
   const Scope* scope = nullptr;
   /// The part of the function's `assignments` that is repeated.
@@ -261,7 +261,7 @@ struct Function {
   bool isNested = false;
   bool hasBrokenHeader = false;
 
-  // The checker's
+  // The checker fills in the rest.
   const Scope* scope = nullptr;
   std::vector<const Variable*> parameterVariables = {};
   /// The variable of each assignment, in the order of the text.
@@ -275,7 +275,7 @@ struct Program : ProgramBase {
   /// In the order of the text, nested ones included.
   std::deque<Function> functions;
 
-  // The checker's
+  // The checker fills in the rest.
   const Function* main = nullptr;
   std::deque<Scope> scopes;
 

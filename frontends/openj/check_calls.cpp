@@ -26,7 +26,7 @@ void Checker::checkCall(Call& call) {
 }
 
 void Checker::reportUnknown(const Identifier& callee) {
-  if (program_.skippedNames.contains(callee.text) || diagnostics_.isFull())
+  if (program_.skippedNames.contains(callee.text) || diagnostics_.isMuted())
     return;
   SpellingSuggester suggester(callee.text);
   for (const Function& function : program_.functions)

@@ -19,7 +19,7 @@ bool Parser::atForeignDefinition() const {
 
 /// Gives one error for all that stands between two functions.
 void Parser::skipToDefinition() {
-  if (!isExplained()) {
+  if (!recovery_.wouldCascade()) {
     llvm::StringRef hint = at(TokenKind::Name, 1) ? hintForKeyword(textOf(peek())) : "";
     if (atWord("main") && at(LeftParen, 1) && at(RightParen, 2))
       hint = "remove this call; the program starts in 'main' by itself";
@@ -30,8 +30,8 @@ void Parser::skipToDefinition() {
                            : hint);
   }
   // Whatever is skipped may have been meant as the body of `main`.
-  skippedNames_.insert("main");
-  for (std::ptrdiff_t depth = 0; !atEnd() && !(at(Def) && depth <= 0); skipToken())
+  recovery_.recordSkippedName("main");
+  for (std::ptrdiff_t depth = 0; !atEnd() && !(at(Def) && depth <= 0); recovery_.skipToken())
     depth += at(LeftBrace) - at(RightBrace);
 }
 
@@ -63,7 +63,7 @@ void Parser::parseBodyWithoutBrace(Statements& into) {
 }
 
 void Parser::rejectStrayElse() {
-  if (!isExplained())
+  if (!recovery_.wouldCascade())
     diagnostics_.report(messages::strayElse, peek().range, textOf(peek()))
         .help("it must directly follow the '}' of an 'if' or an 'elseif'");
   throw SyntaxError{};
@@ -106,7 +106,7 @@ void Parser::rejectSeveralPrinted(const Token& comma) {
 
 /// `start` is the position of its first token.
 void Parser::rejectUnusedValue(const Expr& expr, size_t start) {
-  if (!isExplained())
+  if (!recovery_.wouldCascade())
     diagnostics_.report(messages::unusedValue, highlight(expr)).help(adviceForUnused(expr, start));
   throw SyntaxError{};
 }
@@ -151,7 +151,7 @@ void Parser::rejectForeignKeyword(const Token& word) {
 
 /// So that its '}' is not taken for the end of a body.
 void Parser::skipRestOfHash() {
-  for (int depth = 1; depth > 0 && !atEnd() && !at(Def); skipToken())
+  for (int depth = 1; depth > 0 && !atEnd() && !at(Def); recovery_.skipToken())
     depth += at(LeftBrace) - at(RightBrace);
 }
 

@@ -21,7 +21,7 @@ void Parser::parseStatementInto(Statements& into) {
     return;
   // Skipping stops after a '}', which may have closed an arm or a hash inside the statement.
   if (previous().kind == RightBrace && !atStatementKeyword() && !at(RightBrace))
-    explain();
+    recovery_.suppressCascade();
 }
 
 // statement = function | if | loop | print | return | "break" | simple-statement
@@ -153,7 +153,7 @@ Stmt* Parser::parseReturn() {
 Stmt* Parser::parseSimpleStatement() {
   size_t start = position();
   const Token& first = peek();
-  if (!atExpression() || at(LeftBrace) || (isExplained() && !atStatementKeyword()))
+  if (!atExpression() || at(LeftBrace) || (recovery_.wouldCascade() && !atStatementKeyword()))
     failExpecting("a statement");
   Expr* expr = parseExpression();
   if (at(Comma))

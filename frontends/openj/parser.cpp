@@ -15,7 +15,7 @@ bool parseProgram(Program& program, Compilation& compilation) {
 
 Parser::Parser(Program& program, llvm::ArrayRef<Token> tokens, Diagnostics& diagnostics)
     : BraceParser(program, *program.source, tokens, diagnostics), program_(program),
-      unopenedBraces_(-countOpen(tokens, LeftBrace, RightBrace)) {}
+      unopenedBraces_(-countUnclosed(tokens, LeftBrace, RightBrace)) {}
 
 // file = { function | ";" }
 bool Parser::parseFile() {
@@ -25,7 +25,7 @@ bool Parser::parseFile() {
 void Parser::parseTopLevelItem() {
   if (accept(Semicolon))
     return;
-  if (!isExplained() && atForeignDefinition()) {
+  if (!recovery_.wouldCascade() && atForeignDefinition()) {
     diagnostics_.report(messages::missingDef, peek().range).replacement = "def";
     if (at(TokenKind::Name, 1))
       take();

@@ -15,7 +15,7 @@ class Parser final : BraceParser<TokenKind> {
 public:
   Parser(Program& program, llvm::ArrayRef<Token> tokens, Diagnostics& diagnostics);
 
-  /// Fills the program. Returns false if its structure is too unsure for the checker.
+  /// Fills the program. Returns false if its structure is too unreliable for the checker.
   bool parseFile();
 
 private:

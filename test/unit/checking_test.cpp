@@ -82,8 +82,8 @@ TEST_CASE("errors past the limit are dropped") {
   Diagnostics diagnostics;
   for (size_t count = 0; count < Diagnostics::maxErrors; ++count)
     diagnostics.report(anError, SourceRange::at(0), count);
-  CHECK_FALSE(diagnostics.isFull());
+  CHECK_FALSE(diagnostics.isMuted());
   diagnostics.report(anError, SourceRange::at(0), "too many");
-  CHECK(diagnostics.isFull());
+  CHECK(diagnostics.isMuted());
   CHECK(diagnostics.take().size() == Diagnostics::maxErrors);
 }

@@ -15,10 +15,10 @@ Analysis::Analysis(llvm::StringRef path, const Language& language, const EditorB
   if (llvm::Error error = compilation_.sources.load(path).takeError())
     throw ProtocolError{ProtocolError::RequestFailed,
                         "cannot read '" + path.str() + "': " + toString(std::move(error))};
-  isComplete_ = frontend_->parse(file()) && !diagnostics.isFull();
+  isComplete_ = frontend_->parse(file()) && !diagnostics.isMuted();
   compilation_.sources.useBuffers(nullptr);
   if (!isComplete_)
-    diagnostics.goOnSilently();
+    diagnostics.muteForEditor();
   frontend_->check();
   diagnostics_ = diagnostics.take();
 }

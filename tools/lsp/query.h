@@ -9,7 +9,7 @@ struct Query {
   const Workspace& workspace;
   const Analysis& analysis;
   const json::Object& parameters;
-  /// The client's.
+  /// What the client has said that it supports.
   const json::Object& capabilities;
 
   SourceOffset cursor() const { return analysis.offsetOf(positionIn(parameters, "position")); }

@@ -38,7 +38,7 @@ void FlowChecker::checkCall(const Invocation& invocation, llvm::ArrayRef<StoreNa
 void FlowChecker::checkImports(const Invocation& invocation, llvm::ArrayRef<StoreName*> listed) {
   const Routine& callee = *invocation.routine;
   auto checkImport = [&](const Store& global, bool writes, bool acceptsInit) {
-    if (!diagnostics_.isFull())
+    if (!diagnostics_.isMuted())
       check({Access::Imported, global, invocation.name.range, writes, acceptsInit, &callee});
   };
 

@@ -44,7 +44,7 @@ void FlowChecker::run() {
 
 void FlowChecker::checkStatements(Commands commands) {
   for (const Stmt* command : commands)
-    if (!diagnostics_.isFull())
+    if (!diagnostics_.isMuted())
       checkStatement(*command);
 }
 

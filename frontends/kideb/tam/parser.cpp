@@ -2,9 +2,9 @@
 // written.
 #include "frontends/kideb/tam/parser.h"
 
+#include "frontends/common/error_recovery.h"
 #include "frontends/common/lexer_base.h"
 #include "frontends/common/spelling_suggester.h"
-#include "frontends/common/token_cursor.h"
 #include "frontends/kideb/messages.h"
 
 namespace tutti::kideb::tam {
@@ -31,7 +31,7 @@ public:
   // code = line { NEWLINE line }
   std::optional<std::vector<Instruction>> run(SourceRange literal) {
     for (llvm::StringRef line : llvm::split(file_.text(literal).drop_front().drop_back(), '\n')) {
-      if (diagnostics_.isFull())
+      if (diagnostics_.isMuted())
         return std::nullopt;
       rest_ = line.take_front(line.find(';'));
       try {
@@ -179,7 +179,7 @@ private:
         continue;
       }
       isValid_ = false;
-      if (diagnostics_.isFull())
+      if (diagnostics_.isMuted())
         return;
       SpellingSuggester suggester(label.text);
       for (const Instruction& other : code_)

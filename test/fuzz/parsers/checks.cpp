@@ -65,8 +65,8 @@ public:
     NameIndex names;
     compilation_.names = &names;
     compilation_.diagnostics = Diagnostics(WarningPolicy::Show, Audience::Editor);
-    if (!frontend_->parse(file_) || compilation_.diagnostics.isFull())
-      compilation_.diagnostics.goOnSilently();
+    if (!frontend_->parse(file_) || compilation_.diagnostics.isMuted())
+      compilation_.diagnostics.muteForEditor();
     frontend_->check();
     for (const Occurrence& occurrence : names.occurrences())
       if (occurrence.isDeclaration())
