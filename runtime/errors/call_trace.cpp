@@ -103,7 +103,8 @@ void setCallWalker(CallWalker walker, const void* context) {
   walkerContext = context;
 }
 
-void writeCallTrace(bool hasShownPlace) {
+// This runs once at most, so it is compiled for size.
+[[gnu::cold]] void writeCallTrace(bool hasShownPlace) {
   if (!callWalker)
     return;
   CallTrace trace;

@@ -41,7 +41,8 @@ bool writeFully(int descriptor, std::string_view bytes) {
   return true;
 }
 
-void writeStandardError(std::initializer_list<std::string_view> parts) {
+// Every executable holds this and few call it, so it is compiled for size.
+[[gnu::cold]] void writeStandardError(std::initializer_list<std::string_view> parts) {
   for (std::string_view part : parts)
     writeFully(STDERR_FILENO, part);
 }

@@ -12,12 +12,6 @@ namespace tutti::runtime {
 
 constinit OutputBuffer outputBuffer;
 
-bool OutputBuffer::flush() {
-  bool isWritten = writeUnbuffered({bytes_, used_});
-  used_ = 0;
-  return isWritten;
-}
-
 bool OutputBuffer::writeUnbuffered(std::string_view bytes) const {
   // What C has printed came first, as our buffer is empty whenever C gets its turn.
   if (isSharedWithC && __fpending(stdout) != 0) {

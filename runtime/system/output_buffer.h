@@ -26,7 +26,11 @@ public:
 
   // These return false, with `errno` set, if the bytes could not be written.
   /// Empties the buffer in either case.
-  bool flush();
+  bool flush() {
+    bool isWritten = writeUnbuffered({bytes_, used_});
+    used_ = 0;
+    return isWritten;
+  }
   bool writeUnbuffered(std::string_view bytes) const;
 
   OutputSink sink = nullptr;
