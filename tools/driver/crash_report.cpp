@@ -19,8 +19,7 @@ namespace {
 constexpr size_t signalStackSize = size_t{128} << 10;
 /// A report that takes this long is stuck, as on a lock that the crashed code holds.
 constexpr unsigned reportTimeoutSeconds = 10;
-/// LLVM names a whole pipeline of passes in one entry, which is longer and tells the reader
-/// nothing.
+/// LLVM names a whole pipeline of passes in one entry, which is longer and of no use.
 constexpr size_t maxNoteLength = 200;
 
 struct CrashContext {

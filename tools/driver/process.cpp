@@ -21,8 +21,7 @@ namespace tutti::driver {
 namespace {
 
 size_t affordableStackSize() {
-  // A thread's stack counts against a limit in full, used or not, so it must leave most to the
-  // heap.
+  // A thread's whole stack counts against a limit, used or not, so it must leave most to the heap.
   constexpr rlim_t limitToStackRatio = 4;
   size_t size = deepStackSize;
   for (auto resource : {RLIMIT_AS, RLIMIT_DATA})
@@ -70,8 +69,7 @@ void preferHugePages() {
 }
 
 int runWithDeepStack(llvm::function_ref<int()> work) {
-  // The C library would cache a much smaller stack, and so keep its memory, after its thread has
-  // ended.
+  // The C library would keep a much smaller stack in its cache after the thread has ended.
   constexpr size_t smallestStackSize = size_t{64} << 20;
   size_t stackSize = affordableStackSize();
   // One thread runs at a time, so a heap of its own would only cost address space.
