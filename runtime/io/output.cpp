@@ -52,7 +52,8 @@ void writeOutput(std::initializer_list<std::string_view> parts) {
     writeOutput(part);
 }
 
-void flushOutput() {
+// Inlined, this would make every print save more registers.
+[[gnu::noinline]] void flushOutput() {
   if (!outputBuffer.flush())
     failToWrite();
 }
