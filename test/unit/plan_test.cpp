@@ -99,6 +99,7 @@ TEST_CASE("at -O0, TIR is printed as it was lowered, but LLVM is spared what is 
   CHECK_FALSE(runsPass(request, "remove-unreachable"));
   request.artefact = Artefact::Llvm;
   CHECK(runsPass(request, "remove-unreachable"));
+  CHECK(runsPass(request, "expand-guards"));
 }
 
 TEST_CASE("coverage counts lines before any pass removes them") {

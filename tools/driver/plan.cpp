@@ -73,6 +73,7 @@ std::vector<llvm::StringRef> passesFor(const Request& request) {
       {"hold-variables-for-c", true},
       {"default", optimises},
       {"remove-unreachable", !optimises && reachesLlvm},
+      {"expand-guards", !optimises && reachesLlvm},
   };
   std::vector<llvm::StringRef> passes;
   for (auto [pass, isWanted] : passesAndConditions)
