@@ -3,16 +3,24 @@ tutti_library(tutti_ir
     analysis/aliasing.cpp
     analysis/analyses.cpp
     analysis/call_graph.cpp
+    analysis/conditions.cpp
+    analysis/constraint_builder.cpp
     analysis/control_flow.cpp
+    analysis/domains/facts.cpp
+    analysis/domains/kind_domain.cpp
+    analysis/domains/order_domain.cpp
+    analysis/domains/points_to_domain.cpp
+    analysis/domains/product_domain.cpp
+    analysis/domains/range_domain.cpp
+    analysis/domains/solver.cpp
     analysis/dominators.cpp
     analysis/escape.cpp
-    analysis/fact_families.cpp
-    analysis/fact_graph.cpp
     analysis/fact_rules.cpp
-    analysis/facts.cpp
     analysis/immediates.cpp
     analysis/induction.cpp
     analysis/loops.cpp
+    analysis/monotonic_counters.cpp
+    analysis/order_facts.cpp
     analysis/symbol_uses.cpp
     analysis/value_facts.cpp
     core/arithmetic.cpp

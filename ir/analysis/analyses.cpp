@@ -87,7 +87,7 @@ const ValueFacts& Analyses::valueFacts() {
   if (isWatching_ && !instructionsHash_)
     instructionsHash_ = hashOfInstructions(module_);
   if (!valueFacts_)
-    valueFacts_ = std::make_unique<ValueFacts>(module_);
+    valueFacts_ = std::make_unique<ValueFacts>(module_, *this);
   return *valueFacts_;
 }
 

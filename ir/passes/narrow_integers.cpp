@@ -1,11 +1,12 @@
-// Uses the ranges of integers. Unbounded ones that always fit a word become `i64`, arithmetic that
-// cannot overflow loses its check, so does an index that is always in range, and a division
-// of numbers without a sign becomes the cheaper unsigned one.
+// Uses the ranges of integers, and the order between them. Unbounded ones that always fit a word
+// become `i64`, arithmetic that cannot overflow loses its check, so does an index that is always in
+// bounds, and a division of numbers without a sign becomes the cheaper unsigned one.
 //
 //   %1: big = rem.floored %0, 1000           %1: big = rem.floored %0, 1000
 //   %2: big = mul %1, %1           becomes   %a: i64 = convert.lossless %1
 //                                            %b: i64 = mul.no_overflow %a, %a
 //                                            %2: big = convert.lossless %b
+#include "ir/analysis/order_facts.h"
 #include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
 #include "ir/transform/change_types.h"
@@ -18,9 +19,11 @@ namespace {
 /// For one instruction.
 class Narrower {
 public:
-  Narrower(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts, Module& module)
-      : instruction_(instruction), rewriter_(rewriter), module_(module), types_(module.types),
-        result_(facts.of(&instruction).integers), left_(facts.ofOperand(instruction, 0).integers),
+  Narrower(Instruction& instruction, Rewriter& rewriter, const ValueFacts& facts,
+           const OrderFacts& order, Module& module)
+      : instruction_(instruction), rewriter_(rewriter), order_(order), module_(module),
+        types_(module.types), result_(facts.of(&instruction).integers),
+        left_(facts.ofOperand(instruction, 0).integers),
         right_(facts.ofOperand(instruction, instruction.operands.size() - 1).integers) {}
 
   void run() {
@@ -35,7 +38,7 @@ public:
     case Opcode::Pow:
       if (type->isBig())
         narrowArithmetic();
-      else if (type->isInteger() && !type->isWide())
+      else if (type->isInteger())
         simplifyArithmetic();
       return;
     case Opcode::Convert: return narrowConversion();
@@ -45,7 +48,10 @@ public:
         instruction_.operands.back() = asWord(instruction_.operands.back(), right_);
       return;
     case Opcode::CheckIndex:
-    case Opcode::CheckBounds: return proveIndexCheck();
+    case Opcode::CheckBounds:
+      if (order_.isInBounds(instruction_))
+        instruction_.attributes = Attributes::InBounds;
+      return;
     default:
       if (isComparison(instruction_.opcode) && instruction_.operands[0]->type->isBig() &&
           fitsWord(left_) && fitsWord(right_))
@@ -112,9 +118,14 @@ private:
       return;
     if (Value* result = unsignedDivision(instruction_.operands))
       rewriter_.become(Opcode::Convert, result);
-    else if (!divides() && Range::ofResult(instruction_.opcode, Attributes::None, left_, right_)
-                               .isWithin(rangeOfType(instruction_.type)))
+    else if (!divides() && cannotOverflow())
       instruction_.attributes = Attributes::NoOverflow;
+  }
+
+  bool cannotOverflow() const {
+    return order_.fitsType(instruction_) ||
+           RangeDomain::arithmetic(instruction_.opcode, Attributes::None, left_, right_)
+               .isWithin(rangeOfType(instruction_.type));
   }
 
   void narrowConversion() {
@@ -127,20 +138,9 @@ private:
       instruction_.attributes = Attributes::Lossless;
   }
 
-  void proveIndexCheck() {
-    const Type* sequence = instruction_.operands[0]->type;
-    bool isInRange = false;
-    if (instruction_.opcode == Opcode::CheckBounds)
-      isInRange = !right_.isEmpty() && isKnownIn(left_, Range::between(0, right_.low() - 1));
-    else if (sequence->isPointer())
-      isInRange = isKnownIn(
-          right_, Range::between(0, static_cast<Range::Bound>(sequence->pointee()->length()) - 1));
-    if (isInRange)
-      instruction_.attributes = Attributes::InBounds;
-  }
-
   Instruction& instruction_;
   Rewriter& rewriter_;
+  const OrderFacts& order_;
   Module& module_;
   TypeTable& types_;
   // Empty for what is no integer.
@@ -155,9 +155,10 @@ Changed narrowIntegers(Module& module, Analyses& analyses) {
   const ValueFacts& facts = analyses.valueFacts();
   recordFacts(module, facts);
   forEachFunction(module, [&](Function& function) {
+    OrderFacts order(function, analyses.dominators(function), facts);
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
       if (!instruction.operands.empty())
-        Narrower(instruction, rewriter, facts, module).run();
+        Narrower(instruction, rewriter, facts, order, module).run();
     });
   });
   changeTypes(module, facts, [&](const Type* type, const Facts& known) {

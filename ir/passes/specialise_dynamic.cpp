@@ -150,7 +150,7 @@ private:
   }
 
   void useField(Opcode opcode) {
-    std::optional<FactGraph::Position> position = facts_.positionOfItem(instruction_);
+    std::optional<ItemPosition> position = facts_.positionOfItem(instruction_);
     if (position &&
         (position->isCertain || facts_.of(instruction_.operands[1]).isAlways(Kinds::String)))
       rewriter_.become(opcode, instruction_.operands,

@@ -182,10 +182,11 @@ private:
       if (text.empty())
         return ifAbsent;
       bool isNegative = text.consume_front("-");
-      uint64_t magnitude = 0;
+      llvm::APInt magnitude;
       if (text.getAsInteger(10, magnitude))
         expected("a range such as 0..99");
-      return isNegative ? -Range::Bound{magnitude} : magnitude;
+      magnitude = magnitude.zext(magnitude.getBitWidth() + 1);
+      return Range::boundOf(isNegative ? -magnitude : magnitude);
     };
     auto [low, high] = llvm::StringRef(token_.text).split("..");
     if (token_.kind != TextToken::Word || low == token_.text)

@@ -52,11 +52,12 @@ void printLocation(Location location, llvm::raw_ostream& out) {
     out << " in #" << location.inlinedAt;
 }
 
-/// An infinite one is left out.
-std::string textOfBound(Range::Bound bound) {
-  Range::Bound magnitude = bound < 0 ? -bound : bound;
-  return magnitude == Range::infinity ? ""
-                                      : llvm::utostr(static_cast<uint64_t>(magnitude), bound < 0);
+/// Leaves out an infinite bound, and the limit of a wide type, which has up to 308 digits.
+std::string textOfRange(Range range, const Type* type) {
+  Range unsaid = type->isWide() ? rangeOfType(type) : Range::everything();
+  auto decimal = [](const llvm::APInt& end) { return llvm::toString(end, 10, /*Signed=*/true); };
+  return (range.low() <= unsaid.low() ? "" : decimal(Range::leastOf(range.low()))) + ".." +
+         (range.high() >= unsaid.high() ? "" : decimal(Range::greatestOf(range.high())));
 }
 
 llvm::SmallVector<std::string> namesOf(Kinds kinds) {
@@ -273,7 +274,7 @@ std::string textOfClaims(const Value& value) {
   llvm::SmallVector<std::string> claims =
       namesOf(value.type->isDynamic() ? value.kinds : Kinds::None);
   if (value.range && !value.range->isEmpty())
-    claims.push_back(textOfBound(value.range->low()) + ".." + textOfBound(value.range->high()));
+    claims.push_back(textOfRange(*value.range, value.type));
   return "{" + llvm::join(claims, ", ") + "}";
 }
 

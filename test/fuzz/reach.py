@@ -76,6 +76,20 @@ def has_unguarded(trial: Trial, access: str) -> bool:
     return access in hoisted and trial.reference.output != ""
 
 
+def optimised(trial: Trial) -> str:
+    return (trial.folder / trial.build("optimised.tir", trial.source, "--emit=tir")).read_text()
+
+
+def proves_index_of_unknown_length(trial: Trial) -> bool:
+    """Nothing but order can show that an index suits a parameter, whose length may be zero."""
+    walks = re.findall(r"func @walk\d+\(.*?^}", optimised(trial), re.DOTALL | re.MULTILINE)
+    return any("check_index.in_bounds %0," in walk for walk in walks)
+
+
+def proves_wide_product(trial: Trial) -> bool:
+    return re.search(r"i1024\{.*\d{300}.*\} = mul.no_overflow", optimised(trial)) is not None
+
+
 def crosses(trial: Trial, caller: Side, mode: Callable[[Trial], object]) -> bool:
     """Whether that side calls the other, in a program which then prints what it should."""
     source = half(trial.program, caller, calls_back=True)
@@ -92,6 +106,10 @@ EVIDENCE: dict[str, dict[str, Callable[[Trial], bool]]] = {
         "input": lambda trial: recurs_in_loop_with(trial, r"read_int|debugin|input|random")},
     "large-frames": {"in mutual recursion": has_large_frame_in_ring},
     "collection": {"collects": collects},
+    "order": {"proved by order": proves_index_of_unknown_length,
+              "out of range": lambda trial: "out of range" in trial.reference.message},
+    "wide-products": {"proved by ranges": proves_wide_product,
+                      "overflows": lambda trial: "overflow" in trial.reference.message},
     "shapes": {"a field moves": moves_a_field, "a field is added": adds_a_field},
     "list-loops": {"a read": lambda trial: has_unguarded(trial, "get_item.in_bounds"),
                    "a store": lambda trial: has_unguarded(trial, "set_item.in_bounds"),

@@ -1,6 +1,8 @@
-// The facts of a result hold what the runtime, or TIR's reference arithmetic, computes.
-#include "ir/analysis/facts.h"
+// The facts of a result hold what the runtime, or TIR's reference arithmetic, computes. So do its
+// kinds when they are computed without ranges.
+#include "ir/analysis/domains/facts.h"
 
+#include "ir/analysis/domains/kind_domain.h"
 #include "ir/core/arithmetic.h"
 #include "ir/core/runtime_functions.h"
 #include "runtime/abi/functions.h"
@@ -116,17 +118,26 @@ Instruction instructionOf(Opcode opcode, const Type* type, Attributes attributes
   return instruction;
 }
 
+/// All the values of those kinds, where one kind of integer counts for all three.
+Facts anyOf(Kinds kinds) {
+  return {kinds & ~Kinds::Integer, overlaps(kinds, Kinds::Integer) ? Range::everything() : Range()};
+}
+
 template <typename Operation>
 void checkResults(const Instruction& instruction, Operation operation) {
   CAPTURE(instruction.operation().text.str());
-  checkOnSamples(
-      [&](Dynamic a, Dynamic b) {
-        std::optional<Dynamic> result = attempt(operation, a, b);
-        return result ? std::optional(factsOf(*result)) : std::nullopt;
-      },
-      [&](const Facts& left, const Facts& right) {
-        return factsOfResult(instruction, left, right);
-      });
+  auto expected = [&](Dynamic a, Dynamic b) {
+    std::optional<Dynamic> result = attempt(operation, a, b);
+    return result ? std::optional(factsOf(*result)) : std::nullopt;
+  };
+  checkOnSamples(expected, [&](const Facts& left, const Facts& right) {
+    return factsOfResult(instruction, left, right);
+  });
+  if (instruction.opcode != Opcode::CallRuntime)
+    checkOnSamples(expected, [&](const Facts& left, const Facts& right) {
+      return anyOf(KindDomain::arithmetic(instruction.opcode, instruction.attributes, left.kinds(),
+                                          right.kinds()));
+    });
 }
 
 /// Those near zero and near the type's limits.
@@ -144,7 +155,13 @@ Facts factsOf(const llvm::APSInt& value) {
 }
 
 std::vector<const Type*> sizedTypes(TypeTable& types) {
-  return {types.u8(), types.i32(), types.integer(32, false), types.i64(), types.integer(64, false)};
+  return {types.u8(),
+          types.i32(),
+          types.integer(32, false),
+          types.i64(),
+          types.integer(64, false),
+          types.integer(128, true),
+          types.integer(1024, true)};
 }
 
 } // namespace
@@ -186,15 +203,17 @@ TEST_CASE("a comparison of dynamic values keeps them, whichever way it goes", "[
     auto boxed = [&](Dynamic a, Dynamic b, Site) { return box(compare(a, b, site) != 0); };
     for (bool outcome : {true, false}) {
       CAPTURE(operations()[static_cast<size_t>(relation)].text.str(), outcome);
-      checkOnSamples(
-          [&](Dynamic a, Dynamic b) {
-            std::optional<Dynamic> result = attempt(boxed, a, b);
-            return result && isTruthy(*result) == outcome ? std::optional(factsOf(a))
-                                                          : std::nullopt;
-          },
-          [&](const Facts& left, const Facts& right) {
-            return left.satisfying(outcome ? relation : oppositeOf(relation), right);
-          });
+      auto expected = [&](Dynamic a, Dynamic b) {
+        std::optional<Dynamic> result = attempt(boxed, a, b);
+        return result && isTruthy(*result) == outcome ? std::optional(factsOf(a)) : std::nullopt;
+      };
+      Opcode known = outcome ? relation : oppositeOf(relation);
+      checkOnSamples(expected, [&](const Facts& left, const Facts& right) {
+        return left.satisfying(known, right);
+      });
+      checkOnSamples(expected, [&](const Facts& left, const Facts& right) {
+        return anyOf(KindDomain::satisfying(left.kinds(), known, right.kinds()));
+      });
     }
   };
   check(Opcode::Eq, [](Dynamic a, Dynamic b, Site) { return tutti_dynamic_eq(a, b); });
@@ -223,6 +242,8 @@ TEST_CASE("the facts of sized arithmetic hold its result, wrapped or checked", "
          {Opcode::Add, Opcode::Sub, Opcode::Mul, Opcode::Div, Opcode::Rem, Opcode::Pow})
       for (Attributes overflow : {Attributes::None, Attributes::Checked})
         for (Attributes rounding : {Attributes::None, Attributes::Floored, Attributes::Euclidean}) {
+          if (type->isWide() && opcode == Opcode::Pow)
+            continue;
           Instruction instruction = instructionOf(opcode, type, overflow | rounding);
           size_t misses = 0;
           for (const llvm::APSInt& a : valuesOf(type))

@@ -8,7 +8,9 @@ from .endless import endless_loop
 from .growth import growing_integers
 from .large_frames import large_frames
 from .list_loops import list_loops
+from .order import ordered_indices
 from .shapes import mixed_shapes
+from .wide_products import wide_products
 
 FAMILIES = {family.name: family for family in [
     Family("growth", growing_integers, {"iml": 0.15, "jypa": 0.25, "openj": 0.15}),
@@ -21,6 +23,8 @@ FAMILIES = {family.name: family for family in [
            is_heavy=True, excludes_c=True),
     Family("collection", strides_then_allocation, {"kideb": 0.05, "jateste": 0.12, "openj": 0.03},
            is_heavy=True, excludes_c=True),
+    Family("order", ordered_indices, {"jateste": 0.2}, may_stop=True, excludes_c=True),
+    Family("wide-products", wide_products, {"iml": 0.15}, may_stop=True),
     Family("shapes", mixed_shapes, {"openj": 0.2}),
     Family("list-loops", list_loops, {"openj": 0.2}, may_stop=True),
     Family("crossing", calls_across, {"jateste": 0.1}, is_cut_in_two=True),

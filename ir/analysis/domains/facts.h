@@ -1,4 +1,5 @@
-// What can be known of an integer or a dynamic value, and what each operation makes of that.
+// The reduced product of kinds and ranges: what is known of an integer or a dynamic value, and the
+// places where one of the two domains needs what the other knows.
 #pragma once
 
 #include "ir/core/range.h"
@@ -7,7 +8,7 @@ namespace tutti::ir {
 
 /// A set of possible values. The default is empty: it describes what is never computed.
 struct Facts {
-  /// The kinds other than integers.
+  /// The kinds other than integers, whose own follow from the range.
   Kinds others = Kinds::None;
   Range integers = {};
 
@@ -29,8 +30,7 @@ struct Facts {
   }
   bool operator==(const Facts&) const = default;
 
-  /// The values for which `x relation y` holds for some y in `other`. A comparison with NaN counts
-  /// as holding, so that a false comparison can be treated as its opposite.
+  /// As `KindDomain::satisfying`.
   Facts satisfying(Opcode relation, const Facts& other) const;
 };
 
