@@ -107,7 +107,7 @@ EVIDENCE: dict[str, dict[str, Callable[[Trial], bool]]] = {
     "large-frames": {"in mutual recursion": has_large_frame_in_ring},
     "collection": {"collects": collects},
     "order": {"proved by order": proves_index_of_unknown_length,
-              "out of range": lambda trial: "out of range" in trial.reference.message},
+              "out of range": lambda trial: "out of range for length" in trial.reference.message},
     "wide-products": {"proved by ranges": proves_wide_product,
                       "overflows": lambda trial: "overflow" in trial.reference.message},
     "shapes": {"a field moves": moves_a_field, "a field is added": adds_a_field},

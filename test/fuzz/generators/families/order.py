@@ -65,7 +65,8 @@ def ordered_indices(g: Generator) -> Body:
         g.routines.append(Statement(
             f"func void {name}({'string' if is_text else 'int[]'} a, int n, int k) {{",
             walk(g, may_miss), "}"))
-        for length in g.some([0, 1, 2, 3, 5], 4):
+        # No array is empty.
+        for length in g.some([0 if is_text else 4, 1, 2, 3, 5], 4):
             sequence = f'"{"abcde"[:length]}"' if is_text else f"new int[{zero} + {length}]"
             n, k = (g.pick([-1, 0, 1, length - 1, length, length + 1, g.machine.high])
                     for _ in range(2))

@@ -12,8 +12,8 @@ SPARE_BITS = 15
 
 
 def wide_products(g: Generator) -> Body:
+    assert g.wide_machine
     wide = g.wide_machine
-    assert wide
     # The compiler knows only the type, so a value at its limit is at the limit of every range.
     g.input_lines.append(str(g.pick([WORD.low, WORD.low, WORD.low, WORD.low + 1, WORD.high])))
     body = g.read(Int(WORD.low, WORD.high, WORD))
