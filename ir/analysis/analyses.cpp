@@ -1,6 +1,7 @@
 // To catch a pass that understates its changes, each sort of change has a hash that shows it.
 #include "ir/analysis/analyses.h"
 
+#include "ir/analysis/escape.h"
 #include "ir/analysis/immediates.h"
 #include "ir/analysis/value_facts.h"
 
@@ -83,6 +84,14 @@ const CallGraph& Analyses::callGraph() {
   return *callGraph_;
 }
 
+const Escapes& Analyses::escapes() {
+  if (isWatching_ && !instructionsHash_)
+    instructionsHash_ = hashOfInstructions(module_);
+  if (!escapes_)
+    escapes_ = std::make_unique<Escapes>(module_, callGraph());
+  return *escapes_;
+}
+
 const ValueFacts& Analyses::valueFacts() {
   if (isWatching_ && !instructionsHash_)
     instructionsHash_ = hashOfInstructions(module_);
@@ -109,6 +118,7 @@ void Analyses::invalidateModuleAnalyses(Changed changed) {
     callsHash_.reset();
   }
   if (changed != Changed::None) {
+    escapes_.reset();
     valueFacts_.reset();
     instructionsHash_.reset();
   }

@@ -9,6 +9,7 @@
 
 namespace tutti::ir {
 
+class Escapes;
 class ValueFacts;
 
 enum class Changed : uint8_t {
@@ -36,7 +37,8 @@ public:
   const LoopTree& loops(const Function& function);
   /// Spoilt by `Calls`.
   const CallGraph& callGraph();
-  /// Spoilt by any change.
+  // Spoilt by any change.
+  const Escapes& escapes();
   const ValueFacts& valueFacts();
 
   /// For changes anywhere. The pass manager calls this with what a pass returns.
@@ -62,6 +64,7 @@ private:
   const Module& module_;
   llvm::DenseMap<const Function*, OfFunction> functions_;
   std::unique_ptr<CallGraph> callGraph_;
+  std::unique_ptr<Escapes> escapes_;
   std::unique_ptr<ValueFacts> valueFacts_;
 
   bool isWatching_ = false;

@@ -248,6 +248,10 @@ void ClaimChecker::checkEscapes(const Frame& frame, const Instruction& instructi
     if (!(use->type->isPointer() || use->type->isSlice()) || !letsEscape(instruction, use))
       return;
     auto address = frame.get<uintptr_t>(use);
+    // A caller's slot outlives the call, and the result is watched there.
+    if (instruction.opcode == Opcode::Return &&
+        address > reinterpret_cast<uintptr_t>(frame.memory_ + frame.layout_.size))
+      return;
     auto after = confinedSlots_.upper_bound(address);
     if (after != confinedSlots_.begin() && address <= std::prev(after)->second.end)
       refute(frame, "the address of the slot at " +

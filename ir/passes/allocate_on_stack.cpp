@@ -14,26 +14,14 @@ namespace tutti::ir {
 constexpr uint64_t ordinaryBudget = uint64_t{256} << 10;
 constexpr uint64_t recursiveBudget = uint64_t{2} << 10;
 
-/// What an allocation makes, if its size is constant.
-static const Type* contentsOf(const Instruction& instruction, TypeTable& types) {
-  if (instruction.opcode == Opcode::New)
-    return instruction.type->pointee();
-  if (instruction.opcode != Opcode::NewArray)
-    return nullptr;
-  const auto* length = std::get_if<llvm::APInt>(instruction.operands[0]->asConstant());
-  return length && length->isStrictlyPositive()
-             ? types.arrayOf(instruction.type->element(), length->getZExtValue())
-             : nullptr;
-}
-
 Changed allocateOnStack(Module& module, Analyses& analyses) {
-  auto escaping = findEscapingAddresses(module);
+  const Escapes& escapes = analyses.escapes();
   const CallGraph& calls = analyses.callGraph();
   forEachFunction(module, [&](Function& function) {
     uint64_t budget = calls.isRecursive(&function) ? recursiveBudget : ordinaryBudget;
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
-      const Type* contents = contentsOf(instruction, module.types);
-      if (!contents || escaping.contains(&instruction) || contents->size() > budget)
+      const Type* contents = fixedContentsOf(instruction, module.types);
+      if (!contents || escapes.of(&instruction) != Escape::None || contents->size() > budget)
         return;
       budget -= contents->size();
       // Its other attributes go: the collector scans all of the stack.
