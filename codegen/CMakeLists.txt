@@ -37,7 +37,6 @@ tutti_library(tutti_codegen
     passes/size_limits.cpp
     passes/skip_base_calls.cpp
     passes/split_function.cpp
-    passes/unroll_recursion.cpp
     passes/version_loops.cpp
   USES tutti_ir tutti_runtime)
 target_link_libraries(tutti_codegen PRIVATE llvm_backend)

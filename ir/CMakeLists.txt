@@ -49,6 +49,7 @@ tutti_library(tutti_ir
     passes/hoist_guards/hoist_guards.cpp
     passes/hoist_guards/preheader.cpp
     passes/hold_variables_for_c.cpp
+    passes/inline_calls.cpp
     passes/keep_for_c.cpp
     passes/narrow_integers.cpp
     passes/pass_manager.cpp
@@ -60,6 +61,7 @@ tutti_library(tutti_ir
     passes/specialise_calls.cpp
     passes/specialise_dynamic.cpp
     passes/thread_conditions.cpp
+    passes/unroll_recursion.cpp
     text/lexer.cpp
     text/parser.cpp
     text/printer.cpp

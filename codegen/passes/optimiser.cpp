@@ -10,7 +10,6 @@
 #include "codegen/passes/remove_unread_allocations.h"
 #include "codegen/passes/size_limits.h"
 #include "codegen/passes/skip_base_calls.h"
-#include "codegen/passes/unroll_recursion.h"
 #include "codegen/passes/version_loops.h"
 
 #include <llvm/IR/Module.h>
@@ -154,7 +153,6 @@ struct NamedPass {
 };
 
 constexpr NamedPass namedPasses[] = {
-    {"unroll-recursion", addModulePass<StepPass<unrollRecursion>>},
     {"limit-function-sizes", addModulePass<StepPass<limitSizesOfMarkedFunctions>>},
     {"hide-failures", addModulePass<StepPass<hideEffectsOfFailures>>},
     {"remove-unread-allocations", addFunctionPass<RemoveUnreadAllocations>},
@@ -174,8 +172,6 @@ constexpr NamedPass namedPasses[] = {
 void runOptimiser(llvm::Module& module, llvm::TargetMachine& target, unsigned level,
                   const llvm::DenseSet<const llvm::Function*>& runOnce) {
   if (level > 0) {
-    if (level > 1)
-      unrollRecursion(module);
     limitFunctionSizes(module, runOnce);
     hideEffectsOfFailures(module);
     runPipeline(module, target, level);

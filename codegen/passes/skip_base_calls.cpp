@@ -1,10 +1,9 @@
 // Clones the function, cuts the clone down to its first test, and inlines that at each own call.
 #include "codegen/passes/skip_base_calls.h"
 
-#include "codegen/passes/unroll_recursion.h"
-
 #include <llvm/ADT/DepthFirstIterator.h>
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 #include <llvm/Transforms/Utils/Local.h>
@@ -18,6 +17,16 @@ using llvm::BasicBlock;
 constexpr size_t largestTest = 8;
 constexpr size_t largestBaseCase = 8;
 constexpr size_t largestFunction = 2'000;
+
+llvm::SmallVector<llvm::CallInst*> findOwnCalls(llvm::Function& function) {
+  llvm::SmallVector<llvm::CallInst*> calls;
+  for (llvm::Instruction& instruction : llvm::instructions(function)) {
+    if (auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+        call && call->getCalledFunction() == &function)
+      calls.push_back(call);
+  }
+  return calls;
+}
 
 /// The first branch, if reaching it has no effect and so can be done twice. Starting again is only
 /// the same as going on if no loop leads back there.

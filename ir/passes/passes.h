@@ -9,6 +9,8 @@ namespace tutti::ir {
 Changed removeUnreachable(Module& module, Analyses& analyses);
 Changed promoteSlots(Module& module, Analyses& analyses);
 Changed allocateOnStack(Module& module, Analyses& analyses);
+Changed inlineCalls(Module& module, Analyses& analyses);
+Changed unrollRecursion(Module& module, Analyses& analyses);
 Changed removeDeadCode(Module& module, Analyses& analyses);
 Changed threadConditions(Module& module, Analyses& analyses);
 Changed promoteGlobals(Module& module, Analyses& analyses);

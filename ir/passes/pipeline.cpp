@@ -13,6 +13,8 @@ constexpr Pass passes[] = {
     {"remove-unreachable", removeUnreachable},
     {"promote-slots", promoteSlots},
     {"allocate-on-stack", allocateOnStack},
+    {"inline-calls", inlineCalls},
+    {"unroll-recursion", unrollRecursion},
     {"remove-dead-code", removeDeadCode},
     {"flatten-branches", flattenBranches},
     {"thread-conditions", threadConditions},
@@ -36,6 +38,7 @@ constexpr std::string_view pipeline[] = {
     "promote-globals",
     "promote-slots",
     "remove-dead-code",
+    "inline-calls",
     "allocate-on-stack",
     "promote-slots",
     // From dynamic values to typed ones
@@ -57,6 +60,8 @@ constexpr std::string_view pipeline[] = {
     // Strings
     "fuse-appends",
     "remove-dead-code",
+    // Recursion
+    "unroll-recursion",
     // From operations that the runtime implements to guards and their fast paths
     "expand-guards",
     "fold-conversions",
@@ -76,6 +81,16 @@ constexpr Ordering orderings[] = {
     {"promote-slots", "allocate-on-stack"},
     // So would one that an unused block parameter takes.
     {"remove-dead-code", "allocate-on-stack"},
+    // Escape analysis also chooses the calls to inline.
+    {"remove-dead-code", "inline-calls"},
+    // A block that a function returns can only lie in the frame of its caller.
+    {"inline-calls", "allocate-on-stack"},
+    // Each copy of a helper gets facts of its own.
+    {"inline-calls", "specialise-calls"},
+    // What a function costs is only known once its values have their final types.
+    {"narrow-integers", "unroll-recursion"},
+    // The slow paths would count as much as the fast ones.
+    {"unroll-recursion", "expand-guards"},
     // A block that has become a slot may become a value.
     {"allocate-on-stack", "promote-slots"},
     // Inference does not follow a value through a slot.

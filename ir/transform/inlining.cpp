@@ -1,11 +1,11 @@
 // Copies all the callees first, while the caller is still whole, and then splits its blocks.
 //
-//   %r = call @f, %a      becomes    jump ^body
-//   print %r                         ^body: (the code of f, on %a); jump ^continuation(%result)
-//                                    ^continuation(%r): print %r
+//   %r = call @f, %a      becomes    (the code of f, on %a); jump ^continuation(%result)
+//   print %r                         ^continuation(%r): print %r
 //
-// A value passes through a block parameter only where it must, because an address that does so
-// counts as escaping, and a constant is no longer seen to be one.
+// Blocks and their parameters are added only where they must be: an address that is passed to a
+// block counts as escaping, a constant is no longer seen to be one, and some passes look no further
+// than a block.
 #include "ir/transform/inlining.h"
 
 #include "ir/analysis/control_flow.h"
@@ -79,11 +79,16 @@ private:
     return number;
   }
 
-  /// Ends `block` with a jump to the copy, and returns the block to which that leads back.
-  Block* splice(Instruction& call, Block& block, const Copy& copy) {
+  /// Continues `block` with the copy, and returns the block in which the caller's code goes on.
+  Block* splice(Instruction& call, Block& block, Copy& copy) {
     Block* continuation = caller_.makeBlock();
     if (!call.type->isVoid())
       results_[&call] = passResult(call, block, copy, *continuation);
+    enter(call, block, copy);
+    if (copy.exits.size() == 1 && continuation->parameters.empty()) {
+      copy.exits[0]->instructions.pop_back();
+      return copy.exits[0];
+    }
     for (Block* exit : copy.exits) {
       Instruction& last = *exit->instructions.back();
       last.opcode = Opcode::Jump;
@@ -92,13 +97,21 @@ private:
         last.edges[0].arguments = {last.operands[0]};
       last.operands.clear();
     }
+    return continuation;
+  }
 
+  void enter(const Instruction& call, Block& block, Copy& copy) {
+    if (copy.entry->parameters.empty()) {
+      // No edge leads to a function's entry, so its code can move.
+      llvm::append_range(block.instructions, copy.entry->instructions);
+      std::ranges::replace(copy.exits, copy.entry, &block);
+      return;
+    }
     Edge start{copy.entry};
     for (auto [parameter, argument] : llvm::zip(call.function()->parameters(), call.operands))
       if (hasClaims(*parameter))
         start.arguments.push_back(argument);
     append(block, Opcode::Jump, types_.voidType(), call)->edges = {start};
-    return continuation;
   }
 
   /// Returns what stands for the call's result from the continuation on.
@@ -159,7 +172,8 @@ void inlineInto(Function& caller, llvm::ArrayRef<Instruction*> calls, TypeTable&
 std::optional<InliningCost> costOfInlining(const Function& callee) {
   if (callee.runsOnce)
     return std::nullopt;
-  InliningCost cost;
+  // The calls inlined so far count too, which bounds the chains even of functions that do nothing.
+  InliningCost cost{callee.inlinedCalls.size()};
   callee.forEachInstruction([&](const Instruction& instruction) {
     cost.instructions += !takesNoTime(instruction.opcode);
     if (instruction.opcode == Opcode::Slot)

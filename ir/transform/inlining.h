@@ -19,6 +19,9 @@ struct InliningCost {
   uint64_t frameBytes = 0;
 };
 
+/// The most that copies should add to a frame, in bytes, as each level of a recursion may hold it.
+inline constexpr uint64_t mostFrameGrowth = 256;
+
 /// None if the function must not be inlined: its claim to run once would no longer be tested.
 std::optional<InliningCost> costOfInlining(const Function& callee);
 

@@ -90,6 +90,10 @@ def proves_wide_product(trial: Trial) -> bool:
     return re.search(r"i1024\{.*\d{300}.*\} = mul.no_overflow", optimised(trial)) is not None
 
 
+def has_inlined_slot(trial: Trial) -> bool:
+    return re.search(r"slot\.no_escape.* in #", optimised(trial)) is not None
+
+
 def crosses(trial: Trial, caller: Side, mode: Callable[[Trial], object]) -> bool:
     """Whether that side calls the other, in a program which then prints what it should."""
     source = half(trial.program, caller, calls_back=True)
@@ -114,6 +118,7 @@ EVIDENCE: dict[str, dict[str, Callable[[Trial], bool]]] = {
     "list-loops": {"a read": lambda trial: has_unguarded(trial, "get_item.in_bounds"),
                    "a store": lambda trial: has_unguarded(trial, "set_item.in_bounds"),
                    "a shape": lambda trial: has_unguarded(trial, "has_field")},
+    "temporaries": {"on the stack": has_inlined_slot},
     "crossing": {"calls C": lambda trial: crosses(trial, Side.MAIN, Trial.calling_c),
                  "calls back": lambda trial: crosses(trial, Side.LIBRARY, Trial.called_from_c)},
 }

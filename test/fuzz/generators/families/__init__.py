@@ -10,6 +10,7 @@ from .large_frames import large_frames
 from .list_loops import list_loops
 from .order import ordered_indices
 from .shapes import mixed_shapes
+from .temporaries import temporaries
 from .wide_products import wide_products
 
 FAMILIES = {family.name: family for family in [
@@ -27,5 +28,6 @@ FAMILIES = {family.name: family for family in [
     Family("wide-products", wide_products, {"iml": 0.15}, may_stop=True),
     Family("shapes", mixed_shapes, {"openj": 0.2}),
     Family("list-loops", list_loops, {"openj": 0.2}, may_stop=True),
+    Family("temporaries", temporaries, {"jateste": 0.06}, excludes_c=True),
     Family("crossing", calls_across, {"jateste": 0.1}, is_cut_in_two=True),
 ]}
