@@ -27,7 +27,7 @@ llvm::hash_code hashOfCalls(const Module& module) {
     function->forEachInstruction([&](const Instruction& instruction) {
       if (Function* const* named = std::get_if<Function*>(&instruction.immediate))
         hash = llvm::hash_combine(hash, instruction.opcode, *named);
-      else if (instruction.opcode == Opcode::CallIndirect || instruction.opcode == Opcode::CallC)
+      else if (instruction.hasAnyOf(Effects::CallsUnknown))
         hash = llvm::hash_combine(hash, instruction.opcode);
     });
   }

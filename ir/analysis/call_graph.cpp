@@ -56,7 +56,7 @@ CallGraph::CallGraph(const Module& module) {
       caller.mayReachC |= instruction.opcode == Opcode::CallC;
       if (instruction.opcode == Opcode::Call)
         addCall(caller, instruction.function());
-      else if (instruction.opcode == Opcode::CallIndirect || instruction.opcode == Opcode::CallC)
+      else if (instruction.hasAnyOf(Effects::CallsUnknown))
         caller.callees.push_back(&anyAddress);
       else if (instruction.opcode == Opcode::FunctionAddress)
         anyAddress.callees.push_back(vertexOf[instruction.function()]);

@@ -1,7 +1,7 @@
 // The tables made from operations.def, and how types and attributes change an operation's effects.
 #include "ir/core/instruction.h"
 
-#include "ir/core/runtime_functions.h"
+#include "ir/core/runtime_mapping.h"
 
 #include <llvm/ADT/Twine.h>
 #include <llvm/Support/ErrorHandling.h>
@@ -29,12 +29,15 @@ llvm::ArrayRef<AttributeName> attributeNames() {
 
 llvm::ArrayRef<Operation> operations() {
   static constexpr Operation table[] = {
-#define OPERATION(Name, text, immediate, effects, attributes)                                      \
-  {Opcode::Name, text, ImmediateKind::immediate,                                                   \
+#define OPERATION(Name, text, immediate, effects, when, attributes)                                \
+  {Opcode::Name,                                                                                   \
+   text,                                                                                           \
+   ImmediateKind::immediate,                                                                       \
    [] {                                                                                            \
      using enum Effects;                                                                           \
      return effects;                                                                               \
    }(),                                                                                            \
+   When::when,                                                                                     \
    [] {                                                                                            \
      using enum Attributes;                                                                        \
      return attributes;                                                                            \
@@ -84,37 +87,41 @@ bool makesRecord(const Instruction& literal) {
   return true;
 }
 
+static bool allocatesLittle(const Instruction& allocation) {
+  if (allocation.operands.empty())
+    return isRemovableAllocation(allocation.type->pointee()->size());
+  const auto* length = std::get_if<llvm::APInt>(allocation.operands[0]->asConstant());
+  return length &&
+         isRemovableAllocation(length->getZExtValue() * allocation.type->element()->size());
+}
+
+static bool mayBeCollection(const Value* dynamic) {
+  return overlaps(dynamic->kinds, Kinds::Collection);
+}
+
 Effects Instruction::effects() const {
-  const Type* first = operands.empty() || !operands[0] ? nullptr : operands[0]->type;
-  bool isDynamic = first && first->isDynamic();
   if (has(Attributes::Small))
     return Effects::None;
-  switch (opcode) {
-  case Opcode::Add:
-  case Opcode::Sub:
-  case Opcode::Mul:
-  case Opcode::Neg:
-    if (isDynamic)
-      return Effects::Reads | Effects::Allocates | Effects::MayFail;
-    return type->isBig() || has(Attributes::Checked) ? Effects::MayFail : Effects::None;
-  case Opcode::Eq:
-  case Opcode::Ne: return isDynamic ? Effects::Reads : Effects::None;
-  case Opcode::Lt:
-  case Opcode::Le:
-  case Opcode::Gt:
-  case Opcode::Ge: return isDynamic ? Effects::MayFail : Effects::None;
-  case Opcode::Div:
-  case Opcode::Rem:
-  case Opcode::Pow: return type->isFloat() ? Effects::None : Effects::MayFail;
-  case Opcode::GetItem: return has(Attributes::InBounds) ? Effects::Reads : operation().effects;
-  case Opcode::SetItem: return has(Attributes::InBounds) ? Effects::Writes : operation().effects;
-  case Opcode::CallRuntime:
+  Effects most = operation().effects;
+  auto onlyIf = [&](bool holds) { return holds ? most : Effects::None; };
+  auto without = [&](Effects spared, bool isSpared) { return isSpared ? most & ~spared : most; };
+  switch (operation().when) {
+  case When::Always: return most;
+  case When::IfChecked: return onlyIf(has(Attributes::Checked));
+  case When::IfDynamic: return onlyIf(operands[0]->type->isDynamic());
+  case When::IfMayOverflow:
+    if (type->isDynamic())
+      return llvm::any_of(operands, mayBeCollection) ? most : Effects::MayFail;
+    return onlyIf(type->isBig() || has(Attributes::Checked)) & Effects::MayFail;
+  case When::UnlessFloat: return onlyIf(!type->isFloat());
+  case When::UnlessInBounds: return without(Effects::MayFail, has(Attributes::InBounds));
+  case When::IfLarge: return without(Effects::MayExhaustMemory, allocatesLittle(*this));
+  case When::AsCallee:
     if (runtimeFunction().replay == Replay::Once)
-      return Effects::Any | Effects::Irreversible;
-    return runtimeFunction().behaviour == Behaviour::Pure ? Effects::None : Effects::Any;
-  default:
-    return operation().effects | (has(Attributes::Checked) ? Effects::MayFail : Effects::None);
+      return most;
+    return onlyIf(runtimeFunction().behaviour != Behaviour::Pure) & ~Effects::Irreversible;
   }
+  llvm_unreachable("every condition is handled");
 }
 
 } // namespace tutti::ir

@@ -24,16 +24,16 @@ struct RangeOf;
 using Range = RangeOf<64>;
 
 enum class Opcode : uint8_t {
-#define OPERATION(Name, text, immediate, effects, attributes) Name,
+#define OPERATION(Name, ...) Name,
 #include "ir/core/operations.def"
 #undef OPERATION
 };
 
-enum class Effects : uint8_t {
+enum class Effects : uint16_t {
   None = 0,
   Reads = 1,
   Writes = 2,
-  /// Gives something new each time. Running out of memory does not count as failing.
+  /// Gives something new each time, so two such instructions cannot become one.
   Allocates = 4,
   /// May end the program with a runtime error.
   MayFail = 8,
@@ -43,7 +43,23 @@ enum class Effects : uint8_t {
   /// Would be noticed if the program started again, as it does to change tier. `Any` leaves this
   /// out, as a callee's own instructions say it.
   Irreversible = 64,
-  LLVM_MARK_AS_BITMASK_ENUM(Irreversible)
+  /// May ask for so much memory that it must do so even if its result is not needed.
+  MayExhaustMemory = 128,
+  /// May call any function that is exported or whose address is taken.
+  CallsUnknown = 256,
+  LLVM_MARK_AS_BITMASK_ENUM(CallsUnknown)
+};
+
+/// Which instructions have their operation's effects. operations.def explains each.
+enum class When : uint8_t {
+  Always,
+  IfChecked,
+  IfDynamic,
+  IfMayOverflow,
+  UnlessFloat,
+  UnlessInBounds,
+  IfLarge,
+  AsCallee
 };
 
 /// What differs between languages, and what is claimed. Each is written as a suffix, as in
@@ -123,6 +139,7 @@ struct Operation {
   llvm::StringRef text;
   ImmediateKind immediate;
   Effects effects;
+  When when;
   Attributes allowedAttributes;
 };
 llvm::ArrayRef<Operation> operations();
@@ -196,10 +213,10 @@ struct Instruction : Value {
 
   const Operation& operation() const { return operations()[static_cast<size_t>(opcode)]; }
   bool has(Attributes attribute) const { return (attributes & attribute) != Attributes::None; }
-  /// The operation's effects, refined by this instruction's attributes and types.
+  /// The operation's effects, as far as its column `when` leaves them to this instruction.
   Effects effects() const;
   bool hasAnyOf(Effects wanted) const { return (effects() & wanted) != Effects::None; }
-  bool isTerminator() const { return hasAnyOf(Effects::EndsBlock); }
+  bool isTerminator() const { return (operation().effects & Effects::EndsBlock) != Effects::None; }
 
   const Constant& constant() const { return std::get<Constant>(immediate); }
   unsigned fieldIndex() const { return std::get<FieldIndex>(immediate).value; }

@@ -10,6 +10,7 @@
 #include "ir/core/c_types.h"
 #include "ir/core/for_each_function.h"
 #include "ir/passes/passes.h"
+#include "ir/transform/rewriting.h"
 
 #include <llvm/ADT/DenseSet.h>
 
@@ -35,85 +36,50 @@ llvm::SmallVector<Value*> findParametersWithoutVariable(Function& function) {
   return found;
 }
 
-/// Appends instructions to a block.
-class Holder {
-public:
-  Holder(TypeTable& types, Function& function, Block& block)
-      : types_(types), function_(function), block_(block) {}
+void keepAlive(Builder& builder, Value* address) {
+  builder.add(Opcode::KeepAlive, builder.types().voidType(), address);
+}
 
-  /// Of the instructions that follow.
-  Location location;
-  VariableNumber scope = 0;
+void holdValue(Builder& builder, Value* value) {
+  Value* slot = builder.slot(value->type);
+  keepAlive(builder, slot);
+  builder.store(slot, value);
+}
 
-  void holdGlobal(Global* global) {
-    keepAlive(add(Opcode::GlobalAddress, types_.pointerTo(global->type), {}, global));
-  }
-
-  void holdValue(Value* value) {
-    Value* slot = add(Opcode::Slot, types_.pointerTo(value->type), {}, VariableName{});
-    keepAlive(slot);
-    add(Opcode::Store, types_.voidType(), {slot, value});
-  }
-
-  void holdIfVariable(Instruction* instruction) {
-    const auto* name = std::get_if<VariableName>(&instruction->immediate);
-    if (!name || name->text.empty())
-      return;
-    if (instruction->opcode == Opcode::New)
-      holdValue(instruction);
-    else if (mayLeadToSharedBlock(instruction->type->pointee()))
-      keepAlive(instruction);
-  }
-
-private:
-  void keepAlive(Value* address) { add(Opcode::KeepAlive, types_.voidType(), address); }
-
-  Value* add(Opcode opcode, const Type* type, llvm::ArrayRef<Value*> operands,
-             Immediate immediate = {}) {
-    Instruction* added = function_.makeInstruction(opcode, type, location);
-    added->operands.assign(operands.begin(), operands.end());
-    added->immediate = std::move(immediate);
-    added->scope = scope;
-    return block_.instructions.emplace_back(added);
-  }
-
-  TypeTable& types_;
-  Function& function_;
-  Block& block_;
-};
+void holdIfVariable(Builder& builder, Instruction* instruction) {
+  const auto* name = std::get_if<VariableName>(&instruction->immediate);
+  if (!name || name->text.empty())
+    return;
+  if (instruction->opcode == Opcode::New)
+    holdValue(builder, instruction);
+  else if (mayLeadToSharedBlock(instruction->type->pointee()))
+    keepAlive(builder, instruction);
+}
 
 /// Inserts after the prologue, which a debugger knows by its length.
-void holdAtStart(TypeTable& types, Function& function, llvm::function_ref<void(Holder&)> hold) {
+void holdAtStart(Module& module, Function& function, llvm::function_ref<void(Builder&)> hold) {
   std::vector<Instruction*>& instructions = function.entry()->instructions;
   size_t prologueSize = function.source.prologueInstructions;
   std::vector body(instructions.begin() + static_cast<ptrdiff_t>(prologueSize), instructions.end());
   instructions.resize(prologueSize);
-  Holder holder(types, function, *function.entry());
-  holder.location = function.location().asImplicit();
-  hold(holder);
+  hold(Builder(module, function).at(function.location().asImplicit()));
   llvm::append_range(instructions, body);
 }
 
-void holdVariables(TypeTable& types, Function& function) {
+void holdVariables(Module& module, Function& function) {
   llvm::SmallVector<Value*> parameters = findParametersWithoutVariable(function);
   std::vector<Instruction*> prologue;
-  for (Block* block : function.blocks()) {
-    Holder holder(types, function, *block);
-    for (Instruction* instruction : std::exchange(block->instructions, {})) {
-      block->instructions.push_back(instruction);
-      holder.location = instruction->location;
-      holder.scope = instruction->scope;
-      if (prologue.size() < function.source.prologueInstructions)
-        prologue.push_back(instruction);
-      else
-        holder.holdIfVariable(instruction);
-    }
-  }
-  holdAtStart(types, function, [&](Holder& holder) {
+  addAfterInstructions(module, function, [&](Instruction& instruction, Builder& builder) {
+    if (prologue.size() < function.source.prologueInstructions)
+      prologue.push_back(&instruction);
+    else
+      holdIfVariable(builder, &instruction);
+  });
+  holdAtStart(module, function, [&](Builder& builder) {
     for (Instruction* instruction : prologue)
-      holder.holdIfVariable(instruction);
+      holdIfVariable(builder, instruction);
     for (Value* parameter : parameters)
-      holder.holdValue(parameter);
+      holdValue(builder, parameter);
   });
 }
 
@@ -126,13 +92,13 @@ Changed holdVariablesForC(Module& module, Analyses& analyses) {
   const CallGraph& calls = analyses.callGraph();
   forEachFunction(module, [&](Function& function) {
     if (calls.mayReachC(&function))
-      holdVariables(module.types, function);
+      holdVariables(module, function);
   });
   // One use that no pass removes is enough for a global to stay a root.
-  holdAtStart(module.types, *startingPoints.front(), [&](Holder& holder) {
+  holdAtStart(module, *startingPoints.front(), [&](Builder& builder) {
     for (const auto& global : module.globals)
       if (global->isRoot() && mayLeadToSharedBlock(global->type))
-        holder.holdGlobal(global.get());
+        keepAlive(builder, builder.addressOf(global.get()));
   });
   return Changed::Instructions;
 }

@@ -3,10 +3,11 @@
 //
 //   store %place, %node     becomes    store %place, %node
 //                                      call_runtime keep_for_c, %place as *u8, 8
+#include "ir/analysis/aliasing.h"
 #include "ir/core/c_types.h"
 #include "ir/core/for_each_function.h"
-#include "ir/core/runtime_functions.h"
 #include "ir/passes/passes.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 namespace {
@@ -27,46 +28,52 @@ bool mayBelongToC(const Value* address) {
   return true;
 }
 
+/// Whether it copies its second operand, or what that refers to, to the address in its first.
+bool storesThroughAddress(const Instruction& instruction) {
+  if (!overlaps(classesWrittenBy(instruction), AliasClasses::Variables))
+    return false;
+  switch (instruction.opcode) {
+  case Opcode::Store:
+  case Opcode::Fill: return true;
+  // A slot is zeroed, and a callee answers for its own stores.
+  case Opcode::Slot:
+  case Opcode::Call:
+  case Opcode::CallIndirect:
+  case Opcode::CallRuntime:
+  case Opcode::CallC: return false;
+  default: failUnexpected(instruction.opcode);
+  }
+}
+
 bool mayGivePointerToC(const Instruction& instruction) {
-  if (instruction.opcode != Opcode::Store && instruction.opcode != Opcode::Fill)
+  if (!storesThroughAddress(instruction))
     return false;
   const Value* target = instruction.operands[0];
   const Type* stored = target->type->pointee();
   return stored->holdsPointers() && isCData(stored) && mayBelongToC(target);
 }
 
-void appendKeep(const Instruction& write, TypeTable& types, Function& function, Block& block) {
-  auto add = [&](Opcode opcode, const Type* type, llvm::ArrayRef<Value*> operands,
-                 Immediate immediate = {}) {
-    Instruction* added = function.makeInstruction(opcode, type, write.location);
-    added->operands.assign(operands.begin(), operands.end());
-    added->immediate = std::move(immediate);
-    return block.instructions.emplace_back(added);
-  };
+void addKeep(const Instruction& write, Builder& builder) {
+  TypeTable& types = builder.types();
   Value* start = write.operands[0];
-  const Type* stored = start->type->pointee();
-  Value* size = add(Opcode::Const, types.i64(), {}, Constant(llvm::APInt(64, stored->size())));
+  Value* size = builder.constant(types.i64(), llvm::APInt(64, start->type->pointee()->size()));
   if (write.opcode == Opcode::Fill) {
-    Value* length = add(Opcode::Length, types.i32(), write.operands[1]);
-    size = add(Opcode::Mul, types.i64(), {size, add(Opcode::Convert, types.i64(), length)});
-    start =
-        add(Opcode::Element, types.pointerTo(stored), {start, add(Opcode::Zero, types.i32(), {})});
+    Value* length = builder.convert(builder.length(write.operands[1]), types.i64());
+    size = builder.binary(Opcode::Mul, size, length);
+    start = builder.element(start, builder.zero(types.i32()));
   }
-  add(Opcode::CallRuntime, types.voidType(),
-      {add(Opcode::Convert, types.pointerTo(types.u8()), start), size},
-      &runtimeFunction(RuntimeId::keep_for_c));
+  builder.callRuntime(RuntimeId::keep_for_c,
+                      {builder.convert(start, types.pointerTo(types.u8())), size});
 }
 
 } // namespace
 
 Changed keepForC(Module& module, Analyses& /*analyses*/) {
   forEachFunction(module, [&](Function& function) {
-    for (Block* block : function.blocks())
-      for (Instruction* instruction : std::exchange(block->instructions, {})) {
-        block->instructions.push_back(instruction);
-        if (mayGivePointerToC(*instruction))
-          appendKeep(*instruction, module.types, function, *block);
-      }
+    addAfterInstructions(module, function, [](Instruction& instruction, Builder& builder) {
+      if (mayGivePointerToC(instruction))
+        addKeep(instruction, builder);
+    });
   });
   return Changed::Instructions;
 }

@@ -93,23 +93,18 @@ private:
     }
   }
 
-  // Walks the dominator tree with a stack of its own, as the tree may be as deep as it is large.
   void rename(const Dominators& dominators) {
-    struct Step {
-      Block* block;
-      /// The length of the undo log at the end of the block's parent.
-      size_t inheritedChanges;
-    };
-    std::vector<Step> steps = {{function_.entry(), 0}};
-    while (!steps.empty()) {
-      Step step = steps.back();
-      steps.pop_back();
-      for (; undoLog_.size() > step.inheritedChanges; undoLog_.pop_back())
-        undoLog_.back().variable->current = undoLog_.back().value;
-      renameBlock(*step.block);
-      for (Block* child : dominators.children(step.block))
-        steps.push_back({child, undoLog_.size()});
-    }
+    std::vector<size_t> inheritedChanges;
+    dominators.walk(
+        [&](Block& block) {
+          inheritedChanges.push_back(undoLog_.size());
+          renameBlock(block);
+        },
+        [&](Block& /*block*/) {
+          for (; undoLog_.size() > inheritedChanges.back(); undoLog_.pop_back())
+            undoLog_.back().variable->current = undoLog_.back().value;
+          inheritedChanges.pop_back();
+        });
   }
 
   void renameBlock(Block& block) {

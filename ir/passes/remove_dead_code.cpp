@@ -6,24 +6,14 @@
 //   jump ^1(%1)                           ^1: return
 //   ^1(%3): return
 #include "ir/core/for_each_function.h"
-#include "ir/core/runtime_mapping.h"
 #include "ir/passes/passes.h"
+#include "ir/transform/rewriting.h"
 
 namespace tutti::ir {
 namespace {
 
-constexpr Effects observable =
-    Effects::Writes | Effects::MayFail | Effects::InputOutput | Effects::EndsBlock;
-
-bool mayNeedMuchMemory(const Instruction& instruction) {
-  if (instruction.opcode == Opcode::New)
-    return !isRemovableAllocation(instruction.type->pointee()->size());
-  if (instruction.opcode != Opcode::NewArray)
-    return instruction.opcode == Opcode::Append;
-  const auto* length = std::get_if<llvm::APInt>(instruction.operands[0]->asConstant());
-  return !length ||
-         !isRemovableAllocation(length->getZExtValue() * instruction.type->element()->size());
-}
+/// Any effect but these counts, so that a new one does too.
+constexpr Effects observable = ~(Effects::Reads | Effects::Allocates);
 
 std::vector<bool> findLiveValues(const Function& function) {
   std::vector<bool> live(function.valueCount());
@@ -38,7 +28,7 @@ std::vector<bool> findLiveValues(const Function& function) {
   std::vector<llvm::SmallVector<Value*, 2>> argumentsOf(function.valueCount());
   llvm::for_each(function.parameters(), markLive);
   function.forEachInstruction([&](Instruction& instruction) {
-    if (instruction.hasAnyOf(observable) || mayNeedMuchMemory(instruction))
+    if (instruction.hasAnyOf(observable))
       markLive(&instruction);
     for (const Edge& edge : instruction.edges)
       for (auto [argument, parameter] : llvm::zip(edge.arguments, edge.target->parameters))
@@ -57,17 +47,9 @@ std::vector<bool> findLiveValues(const Function& function) {
 void removeDeadCode(Function& function) {
   std::vector<bool> live = findLiveValues(function);
   auto isDead = [&](const Value* value) { return !live[value->id]; };
-  for (Block* block : function.blocks()) {
-    std::erase_if(block->instructions, isDead);
-    for (Edge& edge : block->edges()) {
-      auto arguments = std::exchange(edge.arguments, {});
-      for (auto [argument, parameter] : llvm::zip(arguments, edge.target->parameters))
-        if (!isDead(parameter))
-          edge.arguments.push_back(argument);
-    }
-  }
   for (Block* block : function.blocks())
-    llvm::erase_if(block->parameters, isDead);
+    std::erase_if(block->instructions, isDead);
+  removeParameters(function, isDead);
 }
 
 } // namespace

@@ -136,11 +136,11 @@ public:
   }
 
 private:
-  using Numbers = llvm::DenseMap<const void*, unsigned>;
-
   llvm::raw_ostream& separate() { return out_ << std::exchange(separator_, ", "); }
 
-  void printNumber(char sigil, const Numbers& numbers, const void* entity) {
+  template <typename Entity>
+  void printNumber(char sigil, const llvm::DenseMap<const Entity*, unsigned>& numbers,
+                   const Entity* entity) {
     auto found = numbers.find(entity);
     out_ << sigil << (found == numbers.end() ? "?" : std::to_string(found->second));
   }
@@ -197,8 +197,8 @@ private:
 
   const Function& function_;
   llvm::raw_ostream& out_;
-  Numbers valueNumbers_;
-  Numbers blockNumbers_;
+  llvm::DenseMap<const Value*, unsigned> valueNumbers_;
+  llvm::DenseMap<const Block*, unsigned> blockNumbers_;
   const char* separator_ = "";
 };
 

@@ -41,6 +41,30 @@ void rewriteInstructions(Function& function,
     }
 }
 
+void addAfterInstructions(Module& module, Function& function,
+                          llvm::function_ref<void(Instruction&, Builder&)> visit) {
+  Builder builder(module, function);
+  for (Block* block : std::exchange(function.blocks(), {})) {
+    builder.continueIn(block);
+    for (Instruction* instruction : std::exchange(block->instructions, {})) {
+      builder.at(instruction->location).scope = instruction->scope;
+      visit(*builder.insert(instruction), builder);
+    }
+  }
+}
+
+void removeParameters(Function& function, llvm::function_ref<bool(const Value*)> shouldGo) {
+  for (const Block* block : function.blocks())
+    for (Edge& edge : block->edges()) {
+      auto arguments = std::exchange(edge.arguments, {});
+      for (auto [argument, parameter] : llvm::zip(arguments, edge.target->parameters))
+        if (!shouldGo(parameter))
+          edge.arguments.push_back(argument);
+    }
+  for (Block* block : function.blocks())
+    llvm::erase_if(block->parameters, shouldGo);
+}
+
 void replaceUses(Function& function, const llvm::DenseMap<Value*, Value*>& replacements) {
   if (replacements.empty())
     return;

@@ -1,7 +1,7 @@
 // Tools for the passes that change instructions.
 #pragma once
 
-#include "ir/core/module.h"
+#include "ir/core/builder.h"
 
 #include <llvm/ADT/DenseMap.h>
 
@@ -35,6 +35,13 @@ private:
 /// Visits each instruction, but not those that the visitor adds.
 void rewriteInstructions(Function& function,
                          llvm::function_ref<void(Instruction&, Rewriter&)> visit);
+
+/// Likewise. The builder continues after the instruction, at its location and in its scope.
+void addAfterInstructions(Module& module, Function& function,
+                          llvm::function_ref<void(Instruction&, Builder&)> visit);
+
+/// With their arguments. Nothing else may use them, and none may be the function's.
+void removeParameters(Function& function, llvm::function_ref<bool(const Value*)> shouldGo);
 
 /// A replacement is not itself replaced.
 void replaceUses(Function& function, const llvm::DenseMap<Value*, Value*>& replacements);
