@@ -52,6 +52,10 @@ tutti_library(tutti_ir
     passes/inline_calls.cpp
     passes/keep_for_c.cpp
     passes/narrow_integers.cpp
+    passes/number_values/available_values.cpp
+    passes/number_values/known_conditions.cpp
+    passes/number_values/live_walk.cpp
+    passes/number_values/number_values.cpp
     passes/pass_manager.cpp
     passes/pipeline.cpp
     passes/promote_globals.cpp

@@ -71,6 +71,11 @@ AliasClasses classesReadBy(const Instruction& instruction) {
   case Opcode::HasRoom:
   case Opcode::ItemCount: return Shapes;
   case Opcode::AsciiLength: return StringCaches;
+  // What a string remembers changes how long these take, and not what they give.
+  case Opcode::Eq:
+  case Opcode::Ne:
+  case Opcode::GetItem:
+  case Opcode::GetField: return Collections;
   default: return All;
   }
 }

@@ -22,6 +22,7 @@ Changed fuseAppends(Module& module, Analyses& analyses);
 Changed flattenBranches(Module& module, Analyses& analyses);
 Changed hoistGuards(Module& module, Analyses& analyses);
 Changed expandGuards(Module& module, Analyses& analyses);
+Changed numberValues(Module& module, Analyses& analyses);
 Changed countLines(Module& module, Analyses& analyses);
 Changed keepForC(Module& module, Analyses& analyses);
 Changed holdVariablesForC(Module& module, Analyses& analyses);

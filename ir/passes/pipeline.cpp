@@ -26,6 +26,7 @@ constexpr Pass passes[] = {
     {"fuse-appends", fuseAppends},
     {"hoist-guards", hoistGuards},
     {"expand-guards", expandGuards},
+    {"number-values", numberValues},
     {"count-lines", countLines},
     {"keep-for-c", keepForC},
     {"hold-variables-for-c", holdVariablesForC},
@@ -63,6 +64,7 @@ constexpr std::string_view pipeline[] = {
     // Recursion
     "unroll-recursion",
     // From operations that the runtime implements to guards and their fast paths
+    "number-values",
     "expand-guards",
     "fold-conversions",
     "remove-dead-code",
@@ -113,6 +115,9 @@ constexpr Ordering orderings[] = {
     {"hoist-guards", "specialise-dynamic"},
     // An operation on words needs no guard, and the analyses learn more from a whole operation.
     {"narrow-integers", "expand-guards"},
+    // A repeated operation that is still whole goes with all its guards. Once expanded, its paths
+    // join again, so that none of its tests decides a later one.
+    {"number-values", "expand-guards"},
 };
 
 constexpr bool isRespected(Ordering ordering) {

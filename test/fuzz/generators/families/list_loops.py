@@ -47,7 +47,9 @@ def loop(g: Generator) -> Body:
     fuel = Statement("fuel++", "if (fuel > 12) { break }", is_essential=True)
     body = [line for _ in range(g.between(1, 3)) for line in step(g)]
     body.insert(len(body) if g.chance(0.85) else 0, Statement(advance))
-    return [Statement(f"turn = {start}", "fuel = 0", "total = 0", f"while ({condition}) {{",
+    # A read before the loop, which the loop repeats and overwrites.
+    total = g.pick(["0", "0", 'cell["sum"]'])
+    return [Statement(f"turn = {start}", "fuel = 0", f"total = {total}", f"while ({condition}) {{",
                       [fuel, *body], "}", "return [total, turn]")]
 
 
