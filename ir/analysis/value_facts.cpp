@@ -31,6 +31,11 @@ llvm::SmallVector<Facts> ValueFacts::ofItems(const Value* container) const {
   return items;
 }
 
+bool ValueFacts::mayAlias(const Value* first, const Value* second) const {
+  return !nodes_.contains(first) || !nodes_.contains(second) ||
+         domain_.pointsTo().mayAlias(nodes_.lookup(first), nodes_.lookup(second));
+}
+
 std::optional<ItemPosition> ValueFacts::positionOfItem(const Instruction& access) const {
   std::optional<ItemKey> key = keyOf(access.operands[1]);
   auto container = nodes_.find(access.operands[0]);

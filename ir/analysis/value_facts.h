@@ -27,6 +27,8 @@ public:
   /// What its lists and hashes hold under computed keys, and under their first constant ones.
   llvm::SmallVector<Facts> ofItems(const Value* container) const;
 
+  /// Whether they may be one list or hash. True of values that the analysis has not seen.
+  bool mayAlias(const Value* first, const Value* second) const;
   /// For a `get_item` or `set_item` whose key is constant.
   std::optional<ItemPosition> positionOfItem(const Instruction& access) const;
 

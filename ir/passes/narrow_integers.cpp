@@ -157,7 +157,8 @@ Changed narrowIntegers(Module& module, Analyses& analyses) {
   forEachFunction(module, [&](Function& function) {
     OrderFacts order(function, analyses.dominators(function), facts);
     rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
-      if (!instruction.operands.empty())
+      // What is behind a guard already works on words.
+      if (!instruction.operands.empty() && !instruction.has(Attributes::Small))
         Narrower(instruction, rewriter, facts, order, module).run();
     });
   });

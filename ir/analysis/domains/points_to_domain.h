@@ -54,6 +54,7 @@ public:
   void propagate(Node source, Node destination) override;
 
   // For after solving.
+  bool mayAlias(Node first, Node second) const { return classOf(first) == classOf(second); }
   /// What is stored under computed keys, and under the first few constant ones.
   llvm::SmallVector<Node> itemsOf(Node container, size_t mostKeys) const;
   std::optional<ItemPosition> positionOf(Node container, ItemKey key) const;

@@ -12,6 +12,7 @@
 // The tests stay true only if nothing in the loop changes a length or a hash's keys. So every store
 // in it must be among those that are guarded, as any other could add an item.
 #include "ir/analysis/control_flow.h"
+#include "ir/analysis/value_facts.h"
 #include "ir/core/for_each_function.h"
 #include "ir/passes/hoist_guards/preheader.h"
 #include "ir/passes/passes.h"
@@ -45,12 +46,18 @@ Instruction asGuarded(Instruction access) {
   return access;
 }
 
+/// What is known of the whole module, as it was before the pass.
+struct Aliasing {
+  WrittenClasses callees;
+  const ValueFacts& facts;
+};
+
 class LoopVersioner {
 public:
   LoopVersioner(const Loop& loop, Function& function, const Dominators& dominators, Edge& entry,
-                const WrittenClasses& callees, Module& module)
-      : loop_(loop), function_(function), dominators_(dominators), entry_(entry), callees_(callees),
-        builder_(module, function),
+                const Aliasing& aliasing, Module& module)
+      : loop_(loop), function_(function), dominators_(dominators), entry_(entry),
+        aliasing_(aliasing), builder_(module, function),
         preheader_(loop, dominators, entry, builder_,
                    [this](const Instruction& read) { return isOverwritten(read); }) {}
 
@@ -83,7 +90,7 @@ private:
     for (const Block* block : loop_.blocks)
       for (const Instruction* instruction : block->instructions) {
         if (instruction->opcode == Opcode::Call)
-          writtenByCalls_ |= callees_.lookup(instruction->function());
+          writtenByCalls_ |= aliasing_.callees.lookup(instruction->function());
         else if (Instruction writer = asGuarded(*instruction);
                  classesWrittenBy(writer) != AliasClasses::None)
           writers_.push_back(std::move(writer));
@@ -98,9 +105,12 @@ private:
 
   bool isOverwritten(const Instruction& read) const {
     Instruction reader = asGuarded(read);
-    return overlaps(writtenByCalls_, classesReadBy(reader)) ||
-           llvm::any_of(writers_,
-                        [&](const Instruction& writer) { return mayOverwrite(writer, reader); });
+    auto overwrites = [&](const Instruction& writer) {
+      return mayOverwrite(writer, reader) &&
+             (!(isItemAccess(writer) || isFieldAccess(writer)) ||
+              aliasing_.facts.mayAlias(writer.operands[0], reader.operands[0]));
+    };
+    return overlaps(writtenByCalls_, classesReadBy(reader)) || llvm::any_of(writers_, overwrites);
   }
 
   /// Returns whether the plan is worth a copy, and leaves nothing that changes a shape.
@@ -165,7 +175,7 @@ private:
   Function& function_;
   const Dominators& dominators_;
   Edge& entry_;
-  const WrittenClasses& callees_;
+  const Aliasing& aliasing_;
   Builder builder_;
   Preheader preheader_;
   /// As they are in the fast version.
@@ -191,8 +201,7 @@ bool isCandidate(const Loop& loop) {
   return loop.children.empty() && size <= largestVersionedLoop;
 }
 
-bool hoistGuards(Function& function, const WrittenClasses& callees, Module& module,
-                 Analyses& analyses) {
+bool hoistGuards(Function& function, const Aliasing& aliasing, Module& module, Analyses& analyses) {
   auto hasRoom = [&] { return function.instructionCount() <= largestFunction; };
   if (!hasRoom() || !analyses.loops(function).isReducible())
     return false;
@@ -207,7 +216,7 @@ bool hoistGuards(Function& function, const WrittenClasses& callees, Module& modu
     if (!loop || loop->header != block || !isCandidate(*loop))
       continue;
     Edge* entry = findEntry(*loop, dominators);
-    if (entry && LoopVersioner(*loop, function, dominators, *entry, callees, module).run() &&
+    if (entry && LoopVersioner(*loop, function, dominators, *entry, aliasing, module).run() &&
         (++versioned == mostVersionedLoopsInFunction || !hasRoom()))
       break;
   }
@@ -219,12 +228,12 @@ bool hoistGuards(Function& function, const WrittenClasses& callees, Module& modu
 Changed hoistGuards(Module& module, Analyses& analyses) {
   if (!module.usesDynamicValues())
     return Changed::None;
-  WrittenClasses callees = findClassesWritten(analyses.callGraph());
+  Aliasing aliasing{findClassesWritten(analyses.callGraph()), analyses.valueFacts()};
+  bool hasChanged = false;
   forEachFunction(module, [&](Function& function) {
-    if (hoistGuards(function, callees, module, analyses))
-      analyses.invalidate(function, Changed::Everything);
+    hasChanged |= hoistGuards(function, aliasing, module, analyses);
   });
-  return Changed::None;
+  return hasChanged ? Changed::Everything : Changed::None;
 }
 
 } // namespace tutti::ir
