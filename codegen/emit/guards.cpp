@@ -25,7 +25,8 @@ llvm::Value* FunctionEmitter::emitTest(const Instruction& test) {
   case Opcode::IsKind: return emitKindTest(first, test.testedKinds());
   case Opcode::IsSmall:
     if (first->type->isBig())
-      return builder_.CreateIsNull(builder_.CreateAnd(valueOf(first), 1));
+      return builder_.CreateIsNull(builder_.CreateAnd(
+          first == last ? valueOf(first) : builder_.CreateOr(valueOf(first), valueOf(last)), 1));
     return fits(smallOutcome(Opcode::Add, test));
   case Opcode::AddFits: return fits(smallOutcome(Opcode::Add, test));
   case Opcode::SubFits: return fits(smallOutcome(Opcode::Sub, test));

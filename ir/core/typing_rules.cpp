@@ -111,7 +111,9 @@ public:
     case Opcode::SetItem: return is({dynamic, dynamic, dynamic}, none);
 
     case Opcode::IsKind: return is({dynamic}, boolean) && isSetOfTags(instruction_.testedKinds());
-    case Opcode::IsSmall: return is({first_}, boolean) && (first_->isBig() || first_ == i64);
+    case Opcode::IsSmall:
+      return is({i64}, boolean) ||
+             (first_->isBig() && (is({first_}, boolean) || is({first_, first_}, boolean)));
     case Opcode::AddFits:
     case Opcode::SubFits:
     case Opcode::MulFits: return is({first_, first_}, boolean) && first_->isBig();

@@ -56,7 +56,7 @@ bool Frame::passes(const Instruction& test) const {
   switch (test.opcode) {
   case Opcode::IsKind: return overlaps(kindOf(get<Dynamic>(first)), test.testedKinds());
   case Opcode::IsSmall:
-    return first->type->isBig() ? get<Big>(first).isSmall()
+    return first->type->isBig() ? get<Big>(first).isSmall() && get<Big>(last).isSmall()
                                 : smallIntegerRange().contains(get<int64_t>(first));
   case Opcode::AddFits: return fits(Opcode::Add);
   case Opcode::SubFits: return fits(Opcode::Sub);

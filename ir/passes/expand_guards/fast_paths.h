@@ -36,8 +36,8 @@ private:
   // unbounded.cpp
   void addBigPaths();
   void addBigConversionPath();
-  /// Null for a value that is known to be small.
-  Value* testSmall(Value* integer);
+  /// Of one or two. Null if they are known to be small.
+  Value* testSmall(llvm::ArrayRef<Value*> integers);
   Value* computeSmall(Opcode opcode, Value* left, Value* right);
   Value* compareSmall(Opcode opcode, Value* left, Value* right);
   Value* smallAsWord(Value* small);

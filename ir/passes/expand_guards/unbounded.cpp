@@ -15,12 +15,12 @@ static Range claimedRange(const Value* integer) {
   return integer->range ? *integer->range : Range::everything();
 }
 
+static bool isKnownSmall(const Value* integer) {
+  return claimedRange(integer).isWithin(smallIntegerRange());
+}
+
 void FastPaths::addBigPaths() {
-  auto requireBothSmall = [this] {
-    require(testSmall(left_));
-    if (right_ != left_)
-      require(testSmall(right_));
-  };
+  auto requireBothSmall = [this] { require(testSmall({left_, right_})); };
   switch (opcode_) {
   case Opcode::Add:
   case Opcode::Sub:
@@ -43,9 +43,10 @@ void FastPaths::addBigPaths() {
   case Opcode::Ne:
     return attempt([this] {
       // Each integer has one form, so a small one equals only its own word.
-      Value* leftIsSmall = testSmall(left_);
-      if (Value* rightIsSmall = testSmall(right_); leftIsSmall && rightIsSmall)
-        require(builder_.binary(Opcode::Or, leftIsSmall, rightIsSmall));
+      if (!isKnownSmall(left_) && !isKnownSmall(right_)) {
+        Value* leftIsSmall = testSmall(left_);
+        require(builder_.binary(Opcode::Or, leftIsSmall, testSmall(right_)));
+      }
       return compareSmall(opcode_, left_, right_);
     });
   case Opcode::Lt:
@@ -81,10 +82,12 @@ void FastPaths::addBigConversionPath() {
   }
 }
 
-Value* FastPaths::testSmall(Value* integer) {
-  return claimedRange(integer).isWithin(smallIntegerRange())
-             ? nullptr
-             : builder_.test(Opcode::IsSmall, integer);
+Value* FastPaths::testSmall(llvm::ArrayRef<Value*> integers) {
+  llvm::SmallVector<Value*, 2> inDoubt;
+  for (Value* integer : integers)
+    if (!isKnownSmall(integer) && !llvm::is_contained(inDoubt, integer))
+      inDoubt.push_back(integer);
+  return inDoubt.empty() ? nullptr : builder_.test(Opcode::IsSmall, inDoubt);
 }
 
 Value* FastPaths::computeSmall(Opcode opcode, Value* left, Value* right) {
