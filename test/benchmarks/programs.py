@@ -2,6 +2,8 @@
 
 A twin has the program's name and its own extension, and must print the same. Where the twins are
 scripts, `tutti run` is timed too, as it also has to compile.
+
+Programs come in sets, which are reported apart. A set is a folder, with a folder for each language.
 """
 
 import argparse
@@ -34,12 +36,29 @@ class Result:
         return min(limits, default=float("inf"))
 
 
-def find(options: argparse.Namespace) -> dict[str, list[Path]]:
-    """The chosen programs, by language."""
-    found = {language: [path for path in sorted(options.folder.rglob(f"*{extension}"))
-                        if not options.only or {language, path.stem} & set(options.only)]
-             for extension, language in LANGUAGES.items()}
-    return {language: programs for language, programs in found.items() if programs}
+def set_of(program: Path) -> str:
+    folder = program.resolve().parent
+    return (folder.parent if folder.name in LANGUAGES.values() else folder).name
+
+
+def find(folder: Path) -> list[Path]:
+    return [path for extension in LANGUAGES for path in sorted(folder.rglob(f"*{extension}"))]
+
+
+def names_of(program: Path) -> set[str]:
+    return {LANGUAGES[program.suffix], program.stem}
+
+
+def choose(programs: list[Path], options: argparse.Namespace) -> dict[str, dict[str, list[Path]]]:
+    """The chosen programs, by set and then by language."""
+    chosen: dict[str, dict[str, list[Path]]] = {}
+    for program in sorted(programs, key=set_of):
+        if options.sets and set_of(program) not in options.sets:
+            continue
+        if not options.only or names_of(program) & set(options.only):
+            languages = chosen.setdefault(set_of(program), {})
+            languages.setdefault(LANGUAGES[program.suffix], []).append(program)
+    return chosen
 
 
 def measure(program: Path, peers: list[Peer], options: argparse.Namespace) -> Result:
@@ -61,13 +80,13 @@ def measure(program: Path, peers: list[Peer], options: argparse.Namespace) -> Re
     return result
 
 
-def report(language: str, programs: list[Path], options: argparse.Namespace) -> None:
+def report(title: str, programs: list[Path], options: argparse.Namespace) -> None:
     twins = {program: [peer for peer in options.peers
                        if program.with_suffix(peer.extension).exists()] for program in programs}
     columns = [peer for peer in options.peers if any(peer in own for own in twins.values())]
     summaries = ["over fastest"] + ["with compiling"] * (not any(p.compiles for p in columns))
     print()
-    print_row(language, ["tutti", *(f"over {peer.name}" for peer in columns), *summaries])
+    print_row(title, ["tutti", *(f"over {peer.name}" for peer in columns), *summaries])
     print_row("", ["seconds      MB"] + ["time  memory"] * len(columns))
 
     results = {}

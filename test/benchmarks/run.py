@@ -40,6 +40,9 @@ def main() -> None:
                         default=[peer for peer in PEERS if not peer.is_slow],
                         help=f"all, or some of {', '.join(peer.name for peer in PEERS)}; "
                              "by default, not cpython and ruby, which are slow")
+    parser.add_argument("--sets", type=lambda names: names.split(","), default=[],
+                        metavar="NAME,NAME",
+                        help="measure only these sets of programs, such as kernels or applications")
     parser.add_argument("--folder", type=Path, default=HERE,
                         help="measure only the programs under this folder, each beside its twins")
     parser.add_argument("--lines", type=int, default=5_000,
@@ -48,17 +51,23 @@ def main() -> None:
     if options.runs < 1 or options.lines < 100:
         parser.error("--runs must be at least 1, and --lines at least 100")
 
-    languages = programs.find(options)
-    names = {*PARTS, *languages, *(path.stem for paths in languages.values() for path in paths)}
+    found = programs.find(options.folder)
+    if unknown := set(options.sets) - set(map(programs.set_of, found)):
+        parser.error(f"there is no set '{min(unknown)}'")
+    sets = programs.choose(found, options)
+    names = set(PARTS).union(*(programs.names_of(path) for languages in sets.values()
+                               for paths in languages.values() for path in paths))
     if unknown := set(options.only) - names:
         parser.error(f"there is no language, program or part '{min(unknown)}'")
-    if not languages and not options.only:
+    if not sets and not options.only:
         parser.error(f"there are no programs under {options.folder}")
 
-    for language, paths in languages.items():
-        programs.report(language, paths, options)
+    for set_name, languages in sets.items():
+        for language, paths in languages.items():
+            programs.report(f"{language} {set_name}", paths, options)
+    runs_everything = not options.only and not options.sets and options.folder == HERE
     for name, report in PARTS.items():
-        if name in options.only or (not options.only and options.folder == HERE):
+        if name in options.only or runs_everything:
             report(options)
 
 
