@@ -12,6 +12,11 @@ namespace {
 
 using llvm::Attribute;
 
+/// To LLVM's inliner a call with its arguments costs about 50, and the test and branch before
+/// it 10. This takes even those back, so that a function is inlined just as it would be without its
+/// checks.
+constexpr llvm::StringLiteral inlineCostOfFailure = "-10";
+
 llvm::Type* translate(ir::AbiType type, llvm::LLVMContext& context, const TypeMap& types) {
   switch (type) {
   case ir::AbiType::Void: return llvm::Type::getVoidTy(context);
@@ -67,6 +72,7 @@ void describe(llvm::Function& function, ir::Behaviour behaviour) {
   case ir::Behaviour::Failure:
     function.setDoesNotReturn();
     function.addFnAttr(Attribute::Cold);
+    function.addFnAttr("call-inline-cost", inlineCostOfFailure);
     break;
   }
 }
