@@ -118,8 +118,31 @@ private:
       return;
     if (Value* result = unsignedDivision(instruction_.operands))
       rewriter_.become(Opcode::Convert, result);
+    else if (const Type* narrower = narrowerWideType())
+      computeIn(narrower);
     else if (!divides() && cannotOverflow())
       instruction_.attributes = Attributes::NoOverflow;
+  }
+
+  /// For a wide operation: the narrowest type that holds its operands and its result, if there is
+  /// one below its own. Had the result wrapped, its range would be the whole type.
+  const Type* narrowerWideType() const {
+    for (unsigned bits = 64; bits < instruction_.type->bits(); bits *= 2)
+      if (!result_.isEmpty() &&
+          (left_ | right_ | result_).isWithin(Range::ofBits(bits, /*isSigned=*/true)))
+        return types_.integer(bits, /*isSigned=*/true);
+    return nullptr;
+  }
+
+  void computeIn(const Type* type) {
+    llvm::SmallVector<Value*, 2> operands;
+    for (Value* operand : instruction_.operands)
+      operands.push_back(rewriter_.convert(operand, type, Attributes::Lossless));
+    Attributes attributes = instruction_.attributes & ~Attributes::Checked;
+    if (instruction_.opcode != Opcode::Rem)
+      attributes |= Attributes::NoOverflow;
+    rewriter_.become(Opcode::Convert,
+                     rewriter_.add(instruction_.opcode, type, operands, attributes));
   }
 
   bool cannotOverflow() const {

@@ -61,6 +61,16 @@ uint64_t divideLimbs(uint64_t* quotient, const uint64_t* limbs, int count, uint6
   return remainder;
 }
 
+uint64_t remainderOfLimbs(const uint64_t* limbs, int count, uint64_t divisor) {
+  while (count > 2 && limbs[count - 1] == 0)
+    --count;
+  // The first step takes two limbs, which are all that a product of two words has.
+  uint64_t remainder = limbs[count - 1];
+  for (int i = count - 2; i >= 0; --i)
+    remainder = static_cast<uint64_t>((DoubleLimb{remainder} << limbBits | limbs[i]) % divisor);
+  return remainder;
+}
+
 /// An unsigned number with room for a product. The work is proportional to the limbs in use.
 struct Magnitude {
   uint64_t limbs[2 * mostLimbs];
@@ -210,6 +220,12 @@ void tutti_wide_quotient(Wide quotient, Wide dividend, Wide divisor) {
 }
 
 void tutti_wide_remainder(Wide remainder, Wide dividend, Wide divisor) {
+  if (!isNegative(dividend) && isOneLimb(divisor)) {
+    uint64_t rest = remainderOfLimbs(dividend.limbs, dividend.count, divisor.limbs[0]);
+    std::fill_n(remainder.limbs, remainder.count, 0);
+    remainder.limbs[0] = rest;
+    return;
+  }
   Magnitude rest(dividend);
   divide(rest, Magnitude(divisor));
   rest.storeIn(remainder, isNegative(dividend));
