@@ -19,6 +19,7 @@ tutti_library(tutti_codegen
     emit/guards.cpp
     emit/memory.cpp
     emit/module_emitter.cpp
+    emit/powers.cpp
     output/interruption.cpp
     output/jit.cpp
     output/linker.cpp

@@ -80,7 +80,9 @@ llvm::Value* FunctionEmitter::emitStep(Opcode opcode, Value* left, Value* right,
     if (const auto* folded = std::get_if<llvm::APSInt>(&outcome))
       return builder_.getInt(*folded);
   }
-  if (opcode == Opcode::Mul && whole.type->isWide())
+  // The processor multiplies two words into a double word, but LLVM would need a library for more.
+  bool isPlainDoubleWord = whole.type->bits() == 128 && !whole.has(Attributes::Checked);
+  if (opcode == Opcode::Mul && whole.type->isWide() && !isPlainDoubleWord)
     return emitWideProduct(left, right, whole);
   if (!whole.has(Attributes::Checked)) {
     bool fitsSigned = whole.has(Attributes::NoOverflow) && whole.type->isSigned();
@@ -146,6 +148,11 @@ llvm::Value* FunctionEmitter::emitDivision(const Instruction& division) {
   if (!isSigned)
     return wantsQuotient ? builder_.CreateUDiv(dividend, divisor)
                          : builder_.CreateURem(dividend, divisor);
+
+  if (Value* exponent = exponentOfTwo(division.operands[1]);
+      exponent && !llvm::isa<ConstantInt>(divisor) &&
+      !division.has(Attributes::Floored | Attributes::Euclidean))
+    return emitDivisionByPowerOfTwo(division, exponent);
 
   // The processor traps on the minimum divided by -1, and the runtime takes no wide -1 at all.
   Value* isSpecial = builder_.CreateICmpEQ(divisor, ConstantInt::getSigned(type, -1));
@@ -215,45 +222,6 @@ llvm::Value* FunctionEmitter::emitSignedDivision(const Instruction& division) {
   }
   Value* corrected = builder_.CreateAdd(truncated, step);
   return builder_.CreateSelect(isWrong, corrected, truncated);
-}
-
-// Squares and multiplies, in a loop that LLVM unrolls for a constant exponent.
-llvm::Value* FunctionEmitter::emitPower(const Instruction& power) {
-  llvm::Type* type = operand(power, 0)->getType();
-  if (power.type->isSigned())
-    failIf(builder_.CreateIsNeg(operand(power, 1)), [&] {
-      callRuntime(RuntimeId::fail_exponent, {{operand(power, 0), true}, {operand(power, 1), true}});
-    });
-  llvm::BasicBlock* before = builder_.GetInsertBlock();
-  llvm::BasicBlock* done = makeBlock();
-  llvm::BasicBlock* square = makeBlock();
-  llvm::BasicBlock* loop = makeBlock();
-  builder_.CreateBr(loop);
-
-  builder_.SetInsertPoint(loop);
-  auto startingAt = [&](Value* value) {
-    llvm::PHINode* phi = builder_.CreatePHI(type, 2);
-    phi->addIncoming(value, before);
-    return phi;
-  };
-  Value* one = ConstantInt::get(type, 1);
-  llvm::PHINode* product = startingAt(one);
-  llvm::PHINode* base = startingAt(operand(power, 0));
-  llvm::PHINode* exponent = startingAt(operand(power, 1));
-  Value* factor =
-      builder_.CreateSelect(builder_.CreateTrunc(exponent, builder_.getInt1Ty()), base, one);
-  Value* result = emitStep(Opcode::Mul, product, factor, power);
-  Value* rest = builder_.CreateLShr(exponent, one);
-  builder_.CreateCondBr(builder_.CreateIsNull(rest), done, square);
-
-  builder_.SetInsertPoint(square);
-  Value* squared = emitStep(Opcode::Mul, base, base, power);
-  product->addIncoming(result, builder_.GetInsertBlock());
-  base->addIncoming(squared, builder_.GetInsertBlock());
-  exponent->addIncoming(rest, builder_.GetInsertBlock());
-  builder_.CreateBr(loop);
-  builder_.SetInsertPoint(done);
-  return result;
 }
 
 llvm::Value* FunctionEmitter::emitConversion(const Instruction& conversion) {

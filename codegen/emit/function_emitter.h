@@ -1,5 +1,6 @@
 // Translates one TIR function to LLVM IR. Control flow and calls are in function_emitter.cpp, the
-// rest in arithmetic.cpp, memory.cpp, c_call.cpp, guards.cpp, dynamic.cpp and collections.cpp.
+// rest in arithmetic.cpp, powers.cpp, memory.cpp, c_call.cpp, guards.cpp, dynamic.cpp and
+// collections.cpp.
 #pragma once
 
 #include "codegen/debug/debug_scopes.h"
@@ -62,12 +63,17 @@ private:
   Value* truncatedDivision(ir::Opcode opcode, Value* dividend, Value* divisor);
   Value* emitDivision(const Instruction& division);
   Value* emitSignedDivision(const Instruction& division);
-  Value* emitPower(const Instruction& power);
   Value* emitConversion(const Instruction& conversion);
   Value* emitComparison(const Instruction& comparison);
   Value* compare(ir::Opcode opcode, Value* left, Value* right, bool isSigned = true);
   Value* floatResult(ir::Opcode opcode, Value* left, Value* right);
   Value* emitRead(const Instruction& read);
+
+  // Powers
+  Value* exponentOfTwo(const ir::Value* value) const;
+  Value* emitPower(const Instruction& power);
+  Value* emitPowerOfTwo(const Instruction& power);
+  Value* emitDivisionByPowerOfTwo(const Instruction& division, Value* exponent);
 
   // Guards, and the small integers and strings behind them
   llvm::MDNode* weightsOfGuard(const ir::Block* fallback = nullptr);

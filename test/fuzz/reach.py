@@ -69,6 +69,18 @@ def adds_a_field(trial: Trial) -> bool:
     return re.search(r'record\d+\["(x\d|late)"\] = ', trial.program.source()) is not None
 
 
+def emitted(trial: Trial, form: str) -> str:
+    return (trial.folder / trial.build("emitted", trial.source, f"--emit={form}")).read_text()
+
+
+def multiplies_in_double_word(trial: Trial) -> bool:
+    return re.search(r"i128\S* = mul.no_overflow", emitted(trial, "tir")) is not None
+
+
+def divides_by_shifting(trial: Trial) -> bool:
+    return re.search(r"ashr i\d+ %\w+, %", emitted(trial, "llvm")) is not None
+
+
 def has_unguarded(trial: Trial, access: str) -> bool:
     lowered = trial.build("lowered.tir", trial.source, "--emit=tir", "-O0")
     hoisted = trial.call(str(Path(trial.tutti).with_name("tutti-opt")), lowered,
@@ -113,7 +125,9 @@ EVIDENCE: dict[str, dict[str, Callable[[Trial], bool]]] = {
     "order": {"proved by order": proves_index_of_unknown_length,
               "out of range": lambda trial: "out of range for length" in trial.reference.message},
     "wide-products": {"proved by ranges": proves_wide_product,
+                      "in a double word": multiplies_in_double_word,
                       "overflows": lambda trial: "overflow" in trial.reference.message},
+    "shifts": {"a division is a shift": divides_by_shifting},
     "shapes": {"a field moves": moves_a_field, "a field is added": adds_a_field},
     "list-loops": {"a read": lambda trial: has_unguarded(trial, "get_item.in_bounds"),
                    "a store": lambda trial: has_unguarded(trial, "set_item.in_bounds"),

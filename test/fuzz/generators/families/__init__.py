@@ -10,6 +10,7 @@ from .large_frames import large_frames
 from .list_loops import list_loops
 from .order import ordered_indices
 from .shapes import mixed_shapes
+from .shifts import shifts
 from .temporaries import temporaries
 from .wide_products import wide_products
 
@@ -26,6 +27,7 @@ FAMILIES = {family.name: family for family in [
            is_heavy=True, excludes_c=True),
     Family("order", ordered_indices, {"jateste": 0.2}, may_stop=True, excludes_c=True),
     Family("wide-products", wide_products, {"iml": 0.15}, may_stop=True),
+    Family("shifts", shifts, {"kideb": 0.08, "jateste": 0.06}, may_stop=True, excludes_c=True),
     Family("shapes", mixed_shapes, {"openj": 0.2}),
     Family("list-loops", list_loops, {"openj": 0.2}, may_stop=True),
     Family("temporaries", temporaries, {"jateste": 0.06}, excludes_c=True),

@@ -1,14 +1,17 @@
 """Writes a TIR program that applies every integer operation to boundary values, with the results
 that Python's unbounded integers give as its expected output.
 
-usage: arithmetic.py TYPE results|errors
+usage: arithmetic.py TYPE results|errors [shifts]
+
+With `shifts`, the right operand is an exponent, and the operation is by that power of two.
 """
 
 import itertools
 import random
 import sys
 
-name, part = sys.argv[1:]
+name, part = sys.argv[1:3]
+is_shift = sys.argv[3:] == ["shifts"]
 is_big = name == "big"
 bits = 200 if is_big else int(name[1:])
 is_signed = name[0] != "u"
@@ -55,6 +58,9 @@ def evaluate(operation, a, b):
 def operations():
     if is_big:
         return "add sub mul div.floored rem.floored pow lt eq".split()
+    if is_shift:
+        return [opcode + checked for opcode in ("mul", "div")
+                for checked in ("", ".checked")] + ["rem", "div.floored", "rem.euclidean"]
     roundings = ("", ".floored", ".euclidean")
     opcodes = ["add", "sub", "mul"] + (["pow"] if bits <= 64 else [])
     return ([opcode + checked for opcode in opcodes for checked in ("", ".checked")]
@@ -62,8 +68,23 @@ def operations():
             + ["rem" + r for r in roundings] + ["lt", "eq"])
 
 
+def power_for(operation):
+    return "pow.checked" if "checked" in operation else "pow"
+
+
+def evaluate_shift(operation, a, exponent):
+    power = evaluate(power_for(operation), 2, exponent)
+    return power if isinstance(power, str) else evaluate(operation, a, power)
+
+
 def cases(operation):
     values = boundary_values()
+    if is_shift:
+        exponents = [n for n in (-1, 0, 1, 5, bits - 2, bits - 1, bits, high) if n >= low]
+        # Python would compute the highest power in full.
+        return [(a, n, evaluate_shift(operation, a, min(n, 255)))
+                for a, n in itertools.product(values, exponents)
+                if n <= 255 or "checked" not in operation]
     right = [b for b in [-1, 0, 1, 2, 3, bits - 1, bits] if b >= low] \
         if operation.startswith("pow") else values
     return [(a, b, evaluate(operation, a, b)) for a, b in itertools.product(values, right)]
@@ -83,7 +104,9 @@ def write_loop(function, operation, pairs):
         print(f"""  %{side}.all: *{table} = global_address @{function}.{side}
   %{side}.place: *{name} = element %{side}.all, %i
   %{side}: {name} = load %{side}.place""")
-    print(f"""  %result: {result} = {operation} %a, %b
+    if is_shift:
+        print(f"  %two: {name} = const 2\n  %power: {name} = {power_for(operation)} %two, %b")
+    print(f"""  %result: {result} = {operation} %a, {"%power" if is_shift else "%b"}
   print %result
   %newline: u8 = const 10
   print.byte %newline
