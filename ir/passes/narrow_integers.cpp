@@ -1,6 +1,7 @@
 // Uses the ranges of integers, and the order between them. Unbounded ones that always fit a word
-// become `i64`, arithmetic that cannot overflow loses its check, so does an index that is always in
-// bounds, and a division of numbers without a sign becomes the cheaper unsigned one.
+// become `i64`, wide ones are computed in the narrowest type that holds them, arithmetic that
+// cannot overflow loses its check, so does an index that is always in bounds, and a division of
+// numbers without a sign becomes the cheaper unsigned one.
 //
 //   %1: big = rem.floored %0, 1000           %1: big = rem.floored %0, 1000
 //   %2: big = mul %1, %1           becomes   %a: i64 = convert.lossless %1

@@ -101,6 +101,10 @@ FAULTS = [
     Fault("ir/passes/expand_guards/unbounded.cpp", "the fast division takes any dividend",
           "compareSmall(Opcode::Ge, left, instruction_.has(Attributes::FloatIfLess) ? right : "
           "zero())", "nullptr", "jypa"),
+    Fault("ir/passes/narrow_integers.cpp", "a wide result fits where its operands do",
+          "left_ | right_ | result_", "left_ | right_", "iml"),
+    Fault("codegen/emit/powers.cpp", "a quotient by a power of two rounds down",
+          "builder_.CreateAdd(dividend, bias)", "dividend", "kideb", "jit2"),
     Fault("codegen/passes/loop_guard.cpp", "a guard covers only the first iteration",
           "builder_.CreateICmp(predicate, left.last, right.last)", "atFirst", "kideb", "jit2"),
     Fault("codegen/passes/loop_guard.cpp", "a total grows by one at most in each iteration",

@@ -71,7 +71,8 @@ def catching_test(fault: Fault) -> str | None:
                                             "[soundness]").returncode != 0:
         return "unit"
     folders = (["test/ir/passes"] if fault.path.startswith("ir/")
-               else ["test/codegen/passes/alone", "test/codegen/passes"])
+               else ["test/codegen/passes/alone", "test/codegen/passes",
+                     "test/ir/semantics/powers-of-two.test"])
     for folder in [*folders, f"test/frontends/{fault.language}/programs"]:
         report = run("build/bin/tutti-lit", "--max-failures=1", folder).stdout
         if failure := re.search(r"^FAIL: tutti :: test/(\S+)", report, re.MULTILINE):
