@@ -61,7 +61,8 @@ std::optional<Total> findTotal(llvm::WithOverflowInst& addition, const llvm::Loo
       parts.insert(sum->getArgOperand(swaps ? 1 : 0));
     } else if (auto* phi = dyn_cast<llvm::PHINode>(part);
                phi && phi->getParent() == loop.getHeader()) {
-      if (total.start)
+      // LLVM may carry a sum together with its overflow flag, which is no number to start from.
+      if (total.start || !phi->getType()->isIntegerTy())
         return std::nullopt;
       total.start = phi->getIncomingValueForBlock(loop.getLoopPreheader());
       parts.insert(phi->getIncomingValueForBlock(loop.getLoopLatch()));

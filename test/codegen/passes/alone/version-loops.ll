@@ -181,3 +181,29 @@ failure:
 done:
   ret i32 %sum
 }
+
+; Left alone: the total goes round the loop in one value with its overflow flag.
+; CHECK-LABEL: define void @carriesFlag(
+; CHECK-NOT:   .checked
+; CHECK:       ret void
+define void @carriesFlag(i8 %narrow, i64 %count) {
+entry:
+  %step = sext i8 %narrow to i32
+  br label %loop
+loop:
+  %i = phi i64 [ 0, %entry ], [ %next, %latch ]
+  %carried = phi { i32, i1 } [ { i32 5, i1 false }, %entry ], [ %outcome, %latch ]
+  %total = extractvalue { i32, i1 } %carried, 0
+  %outcome = call { i32, i1 } @llvm.sadd.with.overflow.i32(i32 %total, i32 %step)
+  %overflows = extractvalue { i32, i1 } %outcome, 1
+  br i1 %overflows, label %fail, label %latch
+latch:
+  %next = add nuw nsw i64 %i, 1
+  %more = icmp ult i64 %next, %count
+  br i1 %more, label %loop, label %done
+fail:
+  call void @exit(i32 3)
+  unreachable
+done:
+  ret void
+}
