@@ -186,10 +186,9 @@ Changed narrowIntegers(Module& module, Analyses& analyses) {
         Narrower(instruction, rewriter, facts, order, module).run();
     });
   });
-  changeTypes(module, facts, [&](const Type* type, const Facts& known) {
+  return changeTypes(module, facts, [&](const Type* type, const Facts& known) {
     return type->isBig() && known.isAlways(smallIntegerRange()) ? module.types.i64() : type;
   });
-  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

@@ -182,7 +182,7 @@ Changed specialiseDynamic(Module& module, Analyses& analyses) {
         Specialiser(instruction, rewriter, facts, module).run();
     });
   });
-  changeTypes(module, facts, [&](const Type* type, const Facts& known) {
+  return changeTypes(module, facts, [&](const Type* type, const Facts& known) {
     if (!type->isDynamic())
       return type;
     return known.isAlways(Kinds::Integer)  ? types.bigInteger()
@@ -191,7 +191,6 @@ Changed specialiseDynamic(Module& module, Analyses& analyses) {
            : known.isAlways(Kinds::Bool)   ? types.boolean()
                                            : type;
   });
-  return Changed::Instructions;
 }
 
 } // namespace tutti::ir

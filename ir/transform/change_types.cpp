@@ -20,16 +20,18 @@ public:
   TypeChanger(Module& module, const ValueFacts& facts, TypeChoice choose)
       : module_(module), facts_(facts), choose_(choose) {}
 
-  void run() {
+  Changed run() {
     for (const auto& global : module_.globals)
       if (facts_.seesAllUses(global.get()))
         global->type = choose_(global->type, facts_.of(global.get()));
     forEachFunction(module_, [&](Function& function) { changeDeclarations(function); });
     forEachFunction(module_, [&](Function& function) {
+      splitNarrowingEdges(function);
       rewriteInstructions(function, [&](Instruction& instruction, Rewriter& rewriter) {
         adapt(instruction, rewriter, function);
       });
     });
+    return changed_;
   }
 
 private:
@@ -70,6 +72,35 @@ private:
     block.instructions.insert(block.instructions.begin(), conversions.begin(), conversions.end());
   }
 
+  /// A value may fit its parameter only if the branch goes that way. Then it is converted on the
+  /// edge, in a block of its own, as before the branch the conversion's claim would be false.
+  void splitNarrowingEdges(Function& function) {
+    auto fitsOnlyOnEdge = [&](const auto& pair) {
+      auto [argument, parameter] = pair;
+      const Instruction* conversion = argument->asResultOf(Opcode::Convert);
+      bool isRoundTrip = conversion && conversion->operands[0]->type == parameter->type &&
+                         (argument->type->isDynamic() || conversion->has(Attributes::Lossless));
+      return argument->type != parameter->type && !isRoundTrip &&
+             choose_(argument->type, facts_.of(argument)) != parameter->type;
+    };
+    for (Block* block : std::exchange(function.blocks(), {})) {
+      function.blocks().push_back(block);
+      const Instruction& terminator = *block->instructions.back();
+      for (Edge& edge : block->edges()) {
+        if (terminator.opcode != Opcode::Branch ||
+            llvm::none_of(llvm::zip(edge.arguments, edge.target->parameters), fitsOnlyOnEdge))
+          continue;
+        Block* detour = function.blocks().emplace_back(function.makeBlock());
+        Instruction* jump =
+            function.makeInstruction(Opcode::Jump, terminator.type, terminator.location);
+        jump->scope = terminator.scope;
+        jump->edges = {std::exchange(edge, {detour})};
+        detour->instructions = {jump};
+        changed_ = Changed::Branches;
+      }
+    }
+  }
+
   void adapt(Instruction& instruction, Rewriter& rewriter, const Function& function) {
     auto pass = [&](Value*& value, const Type* type) {
       value = rewriter.convert(value, type, claimOfConversion(value->type, type));
@@ -108,12 +139,13 @@ private:
   Module& module_;
   const ValueFacts& facts_;
   TypeChoice choose_;
+  Changed changed_ = Changed::Instructions;
 };
 
 } // namespace
 
-void changeTypes(Module& module, const ValueFacts& facts, TypeChoice choose) {
-  TypeChanger(module, facts, choose).run();
+Changed changeTypes(Module& module, const ValueFacts& facts, TypeChoice choose) {
+  return TypeChanger(module, facts, choose).run();
 }
 
 } // namespace tutti::ir

@@ -6,6 +6,7 @@
 //                                    call @f, %y
 #pragma once
 
+#include "ir/analysis/analyses.h"
 #include "ir/analysis/value_facts.h"
 
 namespace tutti::ir {
@@ -15,6 +16,6 @@ using TypeChoice = llvm::function_ref<const Type*(const Type*, const Facts&)>;
 
 /// Each value is converted on its way in and back on its way out, so no other instruction changes.
 /// fold-conversions then removes the conversions that meet.
-void changeTypes(Module& module, const ValueFacts& facts, TypeChoice choose);
+Changed changeTypes(Module& module, const ValueFacts& facts, TypeChoice choose);
 
 } // namespace tutti::ir
