@@ -1,6 +1,7 @@
 // Interval arithmetic on symbols: bounds on an index in terms of what the preheader can compute.
 // They are unbounded integers, so nothing here can overflow. A dynamic value gets a bound only if
 // the guards also show it to be an integer.
+#include "ir/analysis/conditions.h"
 #include "ir/core/range.h"
 #include "ir/passes/hoist_guards/preheader.h"
 
@@ -105,23 +106,19 @@ Recipe Preheader::boundOfArithmetic(const Instruction& arithmetic, const Block* 
 /// The value is an integer. Looks at the branches of this iteration that lead to the block.
 Recipe Preheader::boundFromBranches(const Value* value, const Block* block, Side side) {
   for (; block != loop_.header; block = dominators_.parent(block)) {
-    llvm::ArrayRef<Block*> predecessors = dominators_.predecessors(block);
-    const Instruction* branch = predecessors[0]->instructions.back();
-    if (predecessors.size() != 1 || branch->opcode != Opcode::Branch)
+    std::optional<Condition> condition = conditionOnEntry(*block, dominators_);
+    if (!condition || !isComparison(condition->test->opcode))
       continue;
-    const Instruction* test = branch->operands[0]->asInstruction();
-    if (!test || !isComparison(test->opcode))
-      continue;
+    const Instruction* test = condition->test;
     bool isOnLeft = withoutBoxes(test->operands[0]) == value;
     if (!isOnLeft && withoutBoxes(test->operands[1]) != value)
       continue;
     // As the other operand must have a bound, it is no NaN.
-    Opcode relation = branch->edges[0].target == block ? test->opcode : oppositeOf(test->opcode);
-    relation = isOnLeft ? relation : mirrorOf(relation);
+    Opcode relation = isOnLeft ? condition->relation() : mirrorOf(condition->relation());
     relation = side == Side::Upper ? relation : mirrorOf(relation);
     if (relation != Opcode::Lt && relation != Opcode::Le)
       continue;
-    Recipe limit = bound(test->operands[isOnLeft], predecessors[0], side);
+    Recipe limit = bound(test->operands[isOnLeft], dominators_.parent(block), side);
     if (limit && relation == Opcode::Lt)
       return compute(side == Side::Upper ? Opcode::Sub : Opcode::Add, limit, constant(1));
     if (limit)
